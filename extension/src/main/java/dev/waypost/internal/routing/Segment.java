@@ -1,0 +1,86 @@
+package dev.waypost.internal.routing;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands between two slashes of a template. Literals and parameters alternate; a segment of
+ * more than one part is called complex.
+ *
+ * @param parts at least one part
+ */
+public record Segment(List<Part> parts) {
+  /** Copies the parts. */
+  public Segment {
+    parts = List.copyOf(parts);
+  }
+
+  boolean complex() {
+    return parts.size() > 1;
+  }
+
+  /** The text, if the segment is one literal. */
+  @Nullable String literal() {
+    return !complex() && parts.get(0) instanceof Literal literal ? literal.text() : null;
+  }
+
+  /** The parameter, if the segment is nothing else. */
+  @Nullable Parameter parameter() {
+    return !complex() && parts.get(0) instanceof Parameter parameter ? parameter : null;
+  }
+
+  boolean catchAll() {
+    Parameter parameter = parameter();
+    return parameter != null && parameter.catchAll();
+  }
+
+  /** Whether a path may end before this segment. */
+  boolean omittable() {
+    Parameter parameter = parameter();
+    if (parameter == null) {
+      return parts.size() == 2 && endsInOptional();
+    }
+    return parameter.optional() || parameter.catchAll() || parameter.defaultValue() != null;
+  }
+
+  boolean endsInOptional() {
+    return parts.get(parts.size() - 1) instanceof Parameter last && last.optional();
+  }
+
+  /**
+   * Divides decoded text among the parts. Part {@code i} runs from {@code cuts[i]} to {@code cuts[i
+   * + 1]}; an absent optional and its period have no cuts. Returns null if the text does not fit.
+   */
+  int @Nullable [] split(String text) {
+    int[] cuts = split(text, parts.size());
+    if (cuts == null && parts.size() > 2 && endsInOptional() && !text.endsWith(".")) {
+      return split(text, parts.size() - 2);
+    }
+    return cuts;
+  }
+
+  /** Reads right to left and never goes back, so time is linear in the text. */
+  private int @Nullable [] split(String text, int count) {
+    int[] cuts = new int[count + 1];
+    int end = text.length();
+    cuts[count] = end;
+    for (int i = count - 1; i >= 0; i--) {
+      if (parts.get(i) instanceof Literal literal) {
+        int length = literal.text().length();
+        boolean last = i == count - 1;
+        int at = end - length - (last ? 0 : 1);
+        while (at >= 0 && !Case.occursAt(text, at, literal.text())) {
+          at = last ? -1 : at - 1;
+        }
+        if (at < 0) {
+          return null;
+        }
+        cuts[i] = at;
+        cuts[i + 1] = at + length;
+        end = at;
+      }
+    }
+    boolean startsWithValue = parts.get(0) instanceof Parameter;
+    return startsWithValue == (end > 0) ? cuts : null;
+  }
+}

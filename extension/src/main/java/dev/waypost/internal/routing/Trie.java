@@ -1,0 +1,119 @@
+package dev.waypost.internal.routing;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Finds the routes that a path could match, in the order in which to try them. Immutable.
+ *
+ * <p>A node has an edge for each literal and one for all other segments, and a look-up follows both
+ * where both fit. Merging those branches beforehand would save the second walk, but multiplies the
+ * nodes when routes repeat under a parameter; here there is at most one for each segment declared.
+ *
+ * @param <T> what a route leads to
+ */
+public final class Trie<T> {
+  /**
+   * A route to add.
+   *
+   * @param <T> what it leads to
+   * @param template what it matches
+   * @param order lower is tried first, whatever the rank
+   * @param target what it leads to
+   */
+  public record Route<T>(Template template, long order, T target) {}
+
+  /**
+   * A route whose literal segments and length fit a path.
+   *
+   * @param <T> what it leads to
+   * @param template what it matches; {@link Template#bind} checks the rest
+   * @param order as given
+   * @param tier its place among all routes; equal exactly for the same order and shape
+   * @param target what it leads to
+   */
+  public record Candidate<T>(Template template, long order, int tier, T target) {}
+
+  private final TrieNode<T> root = new TrieNode<>("");
+
+  private Trie(List<Route<T>> routes) {
+    Comparator<Route<T>> precedence =
+        Comparator.<Route<T>>comparingLong(Route::order)
+            .thenComparing(Route::template, Ranking::compare);
+    List<Route<T>> sorted = routes.stream().sorted(precedence).toList();
+    int tier = 0;
+    for (int i = 0; i < sorted.size(); i++) {
+      Route<T> route = sorted.get(i);
+      if (i > 0 && precedence.compare(sorted.get(i - 1), route) != 0) {
+        tier++;
+      }
+      add(new Candidate<>(route.template(), route.order(), tier, route.target()));
+    }
+    root.freeze();
+  }
+
+  /** Builds a trie. Routes of equal order and shape keep the order of the list. */
+  public static <T> Trie<T> of(List<Route<T>> routes) {
+    return new Trie<>(routes);
+  }
+
+  private void add(Candidate<T> candidate) {
+    List<Segment> segments = candidate.template().segments();
+    TrieNode<T> node = root;
+    for (int depth = 0; depth < segments.size(); depth++) {
+      if (depth >= candidate.template().required()) {
+        node.ending.add(candidate);
+      }
+      if (segments.get(depth).catchAll()) {
+        node.catching.add(candidate);
+        return;
+      }
+      node = node.childFor(segments.get(depth));
+    }
+    node.ending.add(candidate);
+  }
+
+  /** Every route whose literal segments and length fit, best first. Unmodifiable. */
+  public List<Candidate<T>> candidates(RequestPath path) {
+    return collect(root, path, 0);
+  }
+
+  private List<Candidate<T>> collect(TrieNode<T> start, RequestPath path, int from) {
+    List<Candidate<T>> found = List.of();
+    TrieNode<T> node = start;
+    for (int depth = from; depth < path.size(); depth++) {
+      found = merge(found, node.catching);
+      TrieNode<T> literal = node.literalChild(path, depth);
+      TrieNode<T> variable = path.length(depth) == 0 ? null : node.variable;
+      if (literal != null && variable != null) {
+        found = merge(found, collect(variable, path, depth + 1));
+      }
+      node = literal != null ? literal : variable;
+      if (node == null) {
+        return found;
+      }
+    }
+    return merge(found, node.ending);
+  }
+
+  /** Routes of one tier share their lists, so a stable sort keeps them in order. */
+  private List<Candidate<T>> merge(List<Candidate<T>> a, List<Candidate<T>> b) {
+    if (b.isEmpty()) {
+      return a;
+    }
+    if (a.isEmpty()) {
+      return b;
+    }
+    List<Candidate<T>> both = new ArrayList<>(a.size() + b.size());
+    both.addAll(a);
+    both.addAll(b);
+    both.sort(Comparator.comparingInt(Candidate::tier));
+    return Collections.unmodifiableList(both);
+  }
+
+  int nodeCount() {
+    return root.count();
+  }
+}

@@ -1,0 +1,114 @@
+package dev.waypost.internal.routing;
+
+import dev.waypost.internal.routing.Trie.Candidate;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A place in a {@link Trie}. It changes only while the trie's constructor runs. */
+final class TrieNode<T> {
+  /** The routes that a path may end on here. */
+  List<Candidate<T>> ending = new ArrayList<>();
+
+  /** The routes whose catch-all takes whatever follows. */
+  List<Candidate<T>> catching = new ArrayList<>();
+
+  /** Where any segment that is not empty leads. */
+  @Nullable TrieNode<T> variable;
+
+  private final String literal;
+  private final int hash;
+
+  /**
+   * The literal children, by open addressing and at most half full. A HashMap would need each
+   * segment of a request cut out and folded into a key.
+   */
+  private @Nullable TrieNode<T>[] table = newTable(1);
+
+  private int children;
+
+  TrieNode(String literal) {
+    this.literal = literal;
+    this.hash = Case.hash(literal);
+  }
+
+  @Nullable TrieNode<T> literalChild(RequestPath path, int segment) {
+    int wanted = path.hash(segment);
+    for (int slot = firstSlot(wanted); ; slot = nextSlot(slot)) {
+      TrieNode<T> child = table[slot];
+      if (child == null || (child.hash == wanted && path.segmentIs(segment, child.literal))) {
+        return child;
+      }
+    }
+  }
+
+  TrieNode<T> childFor(Segment segment) {
+    String text = segment.literal();
+    if (text == null) {
+      if (variable == null) {
+        variable = new TrieNode<>("");
+      }
+      return variable;
+    }
+    TrieNode<T> child = table[slotOf(text)];
+    if (child == null) {
+      if (2 * ++children > table.length) {
+        List<TrieNode<T>> present = literalChildren();
+        table = newTable(2 * table.length);
+        present.forEach(other -> table[slotOf(other.literal)] = other);
+      }
+      child = new TrieNode<>(text);
+      table[slotOf(text)] = child;
+    }
+    return child;
+  }
+
+  void freeze() {
+    ending = List.copyOf(ending);
+    catching = List.copyOf(catching);
+    literalChildren().forEach(TrieNode::freeze);
+    if (variable != null) {
+      variable.freeze();
+    }
+  }
+
+  int count() {
+    return 1
+        + (variable == null ? 0 : variable.count())
+        + literalChildren().stream().mapToInt(TrieNode::count).sum();
+  }
+
+  /** The slot that holds this literal, or the free one where it belongs. */
+  private int slotOf(String text) {
+    for (int slot = firstSlot(Case.hash(text)); ; slot = nextSlot(slot)) {
+      TrieNode<T> child = table[slot];
+      if (child == null || Case.same(child.literal, text)) {
+        return slot;
+      }
+    }
+  }
+
+  /** The multiplication scatters near hashes, such as those of v1, v2 and v3. */
+  private int firstSlot(int wanted) {
+    return ((wanted * 0x9E3779B9) >>> 12) & (table.length - 1);
+  }
+
+  private int nextSlot(int slot) {
+    return (slot + 1) & (table.length - 1);
+  }
+
+  private List<TrieNode<T>> literalChildren() {
+    List<TrieNode<T>> present = new ArrayList<>();
+    for (TrieNode<T> child : table) {
+      if (child != null) {
+        present.add(child);
+      }
+    }
+    return present;
+  }
+
+  @SuppressWarnings("unchecked") // Java cannot create a generic array; this one never leaves here.
+  private static <T> @Nullable TrieNode<T>[] newTable(int length) {
+    return (TrieNode<T>[]) new TrieNode<?>[length];
+  }
+}
