@@ -1,0 +1,34 @@
+package dev.waypost.pipeline;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Says where a {@link Middleware} class belongs, whatever the order in which it is added.
+ *
+ * <pre>{@code
+ * @Placement(after = RequestId.class)
+ * public class Audit implements Middleware { ... }
+ * }</pre>
+ *
+ * <p>The order holds among global middleware, and among the scoped middleware of each endpoint. A
+ * cycle stops deployment.
+ */
+@Documented
+@Inherited
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Placement {
+  /** Middleware that must be entered later than this one, if the application uses it. */
+  Class<? extends Middleware>[] before() default {};
+
+  /** Middleware that must be entered earlier than this one, if the application uses it. */
+  Class<? extends Middleware>[] after() default {};
+
+  /** Whether it runs only for authorized callers of an endpoint, even when added globally. */
+  boolean afterAuthorization() default false;
+}
