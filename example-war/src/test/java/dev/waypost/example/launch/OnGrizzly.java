@@ -1,0 +1,42 @@
+package dev.waypost.example.launch;
+
+import dev.waypost.example.ShopApplication;
+import java.net.URI;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.glassfish.grizzly.http.server.HttpServer;
+import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
+import org.glassfish.jersey.server.ResourceConfig;
+import org.glassfish.jersey.server.ServerProperties;
+
+/** Serves the shop on embedded Grizzly: {@code mvn -q -Prun}. */
+public final class OnGrizzly {
+  // Held here because a logger that nothing refers to forgets its level.
+  private static final Logger GRIZZLY = Logger.getLogger("org.glassfish.grizzly");
+
+  private OnGrizzly() {}
+
+  /** Takes the port as its argument. */
+  public static void main(String[] args) throws InterruptedException {
+    System.setProperty("java.util.logging.SimpleFormatter.format", "%4$s %5$s%6$s%n");
+    GRIZZLY.setLevel(Level.WARNING);
+    HttpServer server = start(Integer.parseInt(args[0]));
+    Runtime.getRuntime().addShutdownHook(new Thread(server::shutdownNow));
+    Banner.print("Grizzly", server.getListener("grizzly").getPort());
+    Thread.currentThread().join();
+  }
+
+  /** Starts the shop on a loopback port; 0 picks a free one. */
+  public static HttpServer start(int port) {
+    ResourceConfig config =
+        ResourceConfig.forApplicationClass(ShopApplication.class)
+            .packages(ShopApplication.class.getPackageName())
+            .property(ServerProperties.WADL_FEATURE_DISABLE, true);
+    HttpServer server =
+        GrizzlyHttpServerFactory.createHttpServer(
+            URI.create("http://127.0.0.1:" + port + "/"), config);
+    // Otherwise Grizzly itself answers 500 to a path that holds %2F.
+    server.getHttpHandler().setAllowEncodedSlash(true);
+    return server;
+  }
+}
