@@ -4,6 +4,8 @@ import fish.payara.arquillian.container.payara.managed.PayaraMicroContainerConfi
 import fish.payara.arquillian.container.payara.managed.PayaraMicroDeployableContainer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /**
@@ -31,6 +33,9 @@ final class PayaraMicro {
     config.validate();
     config.setRandomHttpPort(false);
     config.setAutoBindHttp(false);
+    // Only stops Arquillian from adding --nocluster. Given that as well as --nohazelcast, Payara
+    // starts Hazelcast after all, listening on every interface.
+    config.setClusterEnabled(true);
     config.setOutputToConsole(Boolean.getBoolean("payara.consoleOutput"));
     config.setCmdOptions(PayaraServer.JVM_FLAGS + " -Djava.io.tmpdir=" + escape(temporary));
     config.setExtraMicroOptions(
@@ -38,6 +43,9 @@ final class PayaraMicro {
             .formatted(port, escape(preboot)));
     PayaraMicroDeployableContainer container = new PayaraMicroDeployableContainer();
     container.setup(config);
+    if (!config.isOutputToConsole()) {
+      Logger.getLogger(PayaraMicroDeployableContainer.class.getName()).setLevel(Level.WARNING);
+    }
 
     // The container has no setting for the JDK: it reads this property.
     String ownJdk = System.setProperty("java.home", jdk.toString());

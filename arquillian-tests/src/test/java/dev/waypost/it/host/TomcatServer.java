@@ -70,7 +70,7 @@ final class TomcatServer implements Server {
     config.setDefaultWebXml(tomcat.noDefaultWebXmlPath());
     context.addLifecycleListener(config);
     Tomcat.addServlet(context, "default", DefaultServlet.class.getName()).setOverridable(true);
-    context.addServletMappingDecoded("/", "default");
+    context.addServletMapping("/", "default");
 
     // Jersey's JARs are mounted in WEB-INF/lib, and not scanned, to save a second each time.
     WebResourceRoot root = new StandardRoot(context);

@@ -23,7 +23,6 @@ public final class OnPayara {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-jar",
                 args[1],
-                "--nocluster",
                 "--nohazelcast",
                 "--disablephonehome",
                 "--prebootcommandfile",
