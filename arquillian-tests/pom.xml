@@ -639,5 +639,36 @@
         <skip.payara-server>${skipTests}</skip.payara-server>
       </properties>
     </profile>
+    <!-- A misspelt host would otherwise run nothing, and pass. -->
+    <profile>
+      <id>named-host</id>
+      <activation>
+        <property>
+          <name>host</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>host</property>
+                      <regex>grizzly4?|tomcat|payara[67]|payara-server</regex>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

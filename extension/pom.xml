@@ -13,7 +13,6 @@
   <artifactId>waypost</artifactId>
   <name>Waypost</name>
 
-  <!-- Nothing here may have compile or runtime scope: an application gains this JAR alone. -->
   <dependencies>
     <!-- What every Jersey host brings. -->
     <dependency>
@@ -161,6 +160,27 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <message>An application must gain this JAR alone: use provided scope.</message>
+                  <excludes>
+                    <exclude>*:*:*:*:compile</exclude>
+                    <exclude>*:*:*:*:runtime</exclude>
+                  </excludes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
