@@ -44,7 +44,9 @@ public interface AppBuilder extends RouteGroup {
   @Override
   AppBuilder resource(String itemTemplate, Class<?> controller, Consumer<RouteGroup> nested);
 
-  /** Adds global middleware. It runs in the order of these calls, before routing, for every request. */
+  /**
+   * Adds global middleware. It runs in the order of these calls, before routing, for every request.
+   */
   @Override
   AppBuilder use(Middleware middleware);
 
@@ -61,7 +63,9 @@ public interface AppBuilder extends RouteGroup {
   /** Adds global middleware for the requests that a predicate accepts. */
   AppBuilder useWhen(Predicate<Exchange> condition, Middleware middleware);
 
-  /** Adds global middleware, which the container creates, for the requests that a predicate accepts. */
+  /**
+   * Adds global middleware, which the container creates, for the requests that a predicate accepts.
+   */
   AppBuilder useWhen(Predicate<Exchange> condition, Class<? extends Middleware> middleware);
 
   @Override

@@ -15,8 +15,8 @@ import java.util.Map;
  *
  * <p>Inside a request, its route values fill the gaps and its base URI starts the link. {@link
  * AppBuilder#baseUri} replaces that base; outside a request and without it, a link is a path from
- * the server's root. Every method throws {@link dev.waypost.routing.LinkException}, with the reason,
- * rather than give a link that would reach something else.
+ * the server's root. Every method throws {@link dev.waypost.routing.LinkException}, with the
+ * reason, rather than give a link that would reach something else.
  */
 public interface Links {
   /** Links to a named route. Values that the template does not use form the query. */

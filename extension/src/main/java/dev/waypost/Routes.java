@@ -24,8 +24,8 @@ public interface Routes {
   List<Endpoint> endpoints();
 
   /**
-   * Whether a request would reach an endpoint and pass its guards. It is false behind a sub-resource
-   * locator, where the endpoint is not known until the locator runs.
+   * Whether a request would reach an endpoint and pass its guards. It is false behind a
+   * sub-resource locator, where the endpoint is not known until the locator runs.
    *
    * @param caller {@code null} for nobody
    */

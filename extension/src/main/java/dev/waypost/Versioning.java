@@ -38,7 +38,12 @@ public final class Versioning {
   private final boolean latest;
   private final Map<String, Map<String, String>> notices;
 
-  private Versioning(Source source, String name, @Nullable String fixed, boolean latest, Map<String, Map<String, String>> notices) {
+  private Versioning(
+      Source source,
+      String name,
+      @Nullable String fixed,
+      boolean latest,
+      Map<String, Map<String, String>> notices) {
     this.source = source;
     this.name = name;
     this.fixed = fixed;
@@ -84,9 +89,12 @@ public final class Versioning {
   /** Sends {@code Deprecation}, and {@code Sunset} (RFC 8594) with the time when it will go. */
   public Versioning deprecate(String version, Instant since, Instant sunset) {
     if (sunset.isBefore(since)) {
-      throw new IllegalArgumentException("The sunset of version " + version + " comes before its deprecation.");
+      throw new IllegalArgumentException(
+          "The sunset of version " + version + " comes before its deprecation.");
     }
-    String date = DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US).format(sunset.atOffset(ZoneOffset.UTC));
+    String date =
+        DateTimeFormatter.ofPattern("EEE, dd MMM yyyy HH:mm:ss 'GMT'", Locale.US)
+            .format(sunset.atOffset(ZoneOffset.UTC));
     return notice(version, Map.of("Deprecation", "@" + since.getEpochSecond(), "Sunset", date));
   }
 

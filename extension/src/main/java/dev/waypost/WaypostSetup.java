@@ -1,6 +1,5 @@
 package dev.waypost;
 
-
 /**
  * Configures an application. In a WAR the one implementation is found and created by the container;
  * elsewhere, hand it to {@code WaypostFeature.of}.

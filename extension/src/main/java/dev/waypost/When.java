@@ -10,7 +10,8 @@ import java.lang.annotation.Target;
 import java.util.Optional;
 
 /**
- * Adds a condition to an action's match. Of two actions that fit, the one with more conditions wins.
+ * Adds a condition to an action's match. Of two actions that fit, the one with more conditions
+ * wins.
  *
  * <pre>{@code
  * @When(query = "action", is = "refund")   public Response postRefund(int id) { ... }

@@ -51,6 +51,8 @@ public interface Endpoint {
   /** The names of the middleware that can run for it, outermost first, for people to read. */
   List<String> middleware();
 
-  /** The annotation on the method, else on one that it overrides, else on the class or a supertype. */
+  /**
+   * The annotation on the method, else on one that it overrides, else on the class or a supertype.
+   */
   <A extends Annotation> Optional<A> annotation(Class<A> type);
 }

@@ -45,16 +45,16 @@ public interface Exchange {
   MultivaluedMap<String, Object> responseHeaders();
 
   /**
-   * Answers the request: on the way in instead of {@link Next#proceed}, on the way out in place of the
-   * response so far. Headers put in {@link #responseHeaders} on the way in are kept.
+   * Answers the request: on the way in instead of {@link Next#proceed}, on the way out in place of
+   * the response so far. Headers put in {@link #responseHeaders} on the way in are kept.
    *
    * @return a stage that completes when {@link #response} is that answer
    */
   CompletionStage<Void> respond(Response response);
 
   /**
-   * The endpoint that answers. Before routing, it is the one that would answer the request as it now
-   * stands; behind a sub-resource locator that is not yet known.
+   * The endpoint that answers. Before routing, it is the one that would answer the request as it
+   * now stands; behind a sub-resource locator that is not yet known.
    */
   Optional<Endpoint> endpoint();
 
@@ -94,8 +94,9 @@ public interface Exchange {
   <T> T context(Class<T> type);
 
   /**
-   * Runs an action once after the last byte, or after the connection is lost. The latest one added runs
-   * first. The host may already have recycled the request, so read what you need of it beforehand.
+   * Runs an action once after the last byte, or after the connection is lost. The latest one added
+   * runs first. The host may already have recycled the request, so read what you need of it
+   * beforehand.
    */
   void onCompleted(Runnable action);
 

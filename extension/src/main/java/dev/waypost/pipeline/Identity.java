@@ -12,7 +12,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A caller. It is also the principal in the request's {@link SecurityContext}. Instances are immutable.
+ * A caller. It is also the principal in the request's {@link SecurityContext}. Instances are
+ * immutable.
  *
  * <pre>{@code
  * Identity caller = Identity.of("u-17", "advisor").withClaims(Map.of("branch", "north"));
@@ -24,7 +25,8 @@ public final class Identity implements Principal {
   private final Map<String, Object> claims;
   private final @Nullable SecurityContext host;
 
-  private Identity(String name, Set<String> roles, Map<String, Object> claims, @Nullable SecurityContext host) {
+  private Identity(
+      String name, Set<String> roles, Map<String, Object> claims, @Nullable SecurityContext host) {
     this.name = Objects.requireNonNull(name, "An identity needs a name.");
     this.roles = roles;
     this.claims = claims;
@@ -36,7 +38,9 @@ public final class Identity implements Principal {
     return new Identity(name, Set.copyOf(Arrays.asList(roles)), Map.of(), null);
   }
 
-  /** The caller of a security context, which goes on answering {@link #hasRole} for that request. */
+  /**
+   * The caller of a security context, which goes on answering {@link #hasRole} for that request.
+   */
   public static Optional<Identity> from(@Nullable SecurityContext context) {
     Principal principal = context == null ? null : context.getUserPrincipal();
     if (principal instanceof Identity identity) {
@@ -50,11 +54,12 @@ public final class Identity implements Principal {
   /** The same caller with more claims. Entries whose value is {@code null} are left out. */
   public Identity withClaims(Map<String, ?> more) {
     Map<String, Object> all = new LinkedHashMap<>(claims);
-    more.forEach((claim, value) -> {
-      if (value != null) {
-        all.put(claim, value);
-      }
-    });
+    more.forEach(
+        (claim, value) -> {
+          if (value != null) {
+            all.put(claim, value);
+          }
+        });
     return new Identity(name, roles, Collections.unmodifiableMap(all), host);
   }
 
@@ -68,7 +73,9 @@ public final class Identity implements Principal {
     return roles.contains(role) || (host != null && host.isUserInRole(role));
   }
 
-  /** The roles given to {@link #of}. A host does not list its callers' roles: ask {@link #hasRole}. */
+  /**
+   * The roles given to {@link #of}. A host does not list its callers' roles: ask {@link #hasRole}.
+   */
   public Set<String> roles() {
     return roles;
   }
@@ -80,7 +87,11 @@ public final class Identity implements Principal {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Identity that && name.equals(that.name) && roles.equals(that.roles) && claims.equals(that.claims) && Objects.equals(host, that.host);
+    return other instanceof Identity that
+        && name.equals(that.name)
+        && roles.equals(that.roles)
+        && claims.equals(that.claims)
+        && Objects.equals(host, that.host);
   }
 
   @Override

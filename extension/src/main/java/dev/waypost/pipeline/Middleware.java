@@ -37,6 +37,7 @@ public interface Middleware {
 
   /** Runs an action on the way out, also for the 500 of an exception, which stays unhandled. */
   static Middleware after(Consumer<Exchange> action) {
-    return (exchange, next) -> next.proceed().whenComplete((done, failure) -> action.accept(exchange));
+    return (exchange, next) ->
+        next.proceed().whenComplete((done, failure) -> action.accept(exchange));
   }
 }

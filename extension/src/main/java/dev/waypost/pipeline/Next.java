@@ -12,11 +12,11 @@ import java.util.concurrent.CompletionStage;
 @FunctionalInterface
 public interface Next {
   /**
-   * Lets the request go on. This returns before anything further in has run, so waiting for the stage
-   * with {@code join} or {@code get} throws.
+   * Lets the request go on. This returns before anything further in has run, so waiting for the
+   * stage with {@code join} or {@code get} throws.
    *
-   * @return a stage that completes when the response is ready and not yet written; exceptionally, if
-   *     no exception mapper took what was thrown
+   * @return a stage that completes when the response is ready and not yet written; exceptionally,
+   *     if no exception mapper took what was thrown
    * @throws IllegalStateException on a second call
    */
   CompletionStage<Void> proceed();

@@ -31,4 +31,10 @@ public @interface Placement {
 
   /** Whether it runs only for authorized callers of an endpoint, even when added globally. */
   boolean afterAuthorization() default false;
+
+  /**
+   * Whether it runs as global middleware even when added to a group: for every request under the
+   * group's prefix, refused and unmatched ones too.
+   */
+  boolean beforeRouting() default false;
 }

@@ -21,7 +21,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * An error answer in the form of RFC 9457, {@code application/problem+json}. Instances are immutable.
+ * An error answer in the form of RFC 9457, {@code application/problem+json}. Instances are
+ * immutable.
  *
  * <pre>{@code
  * throw Problem.of(409, "The order has been shipped.").with("orderId", 5).toException();
@@ -36,7 +37,11 @@ public final class Problem {
   private final Map<String, Object> members;
   private final List<Map.Entry<String, String>> headers;
 
-  private Problem(int status, String detail, Map<String, Object> members, List<Map.Entry<String, String>> headers) {
+  private Problem(
+      int status,
+      String detail,
+      Map<String, Object> members,
+      List<Map.Entry<String, String>> headers) {
     this.status = status;
     this.detail = detail;
     this.members = members;
@@ -46,19 +51,22 @@ public final class Problem {
   /** A problem with a status from 400 to 599, and a sentence that any client may read. */
   public static Problem of(int status, String detail) {
     if (status < 400 || status > 599) {
-      throw new IllegalArgumentException("A problem's status is from 400 to 599, not " + status + ".");
+      throw new IllegalArgumentException(
+          "A problem's status is from 400 to 599, not " + status + ".");
     }
     return new Problem(status, detail, Map.of(), List.of());
   }
 
   /** The problem that an exception from {@link #toException} stands for. */
   public static Optional<Problem> from(Throwable exception) {
-    return exception.getCause() instanceof Cause cause ? Optional.of(cause.problem) : Optional.empty();
+    return exception.getCause() instanceof Cause cause
+        ? Optional.of(cause.problem)
+        : Optional.empty();
   }
 
   /**
-   * Adds a member, or replaces {@code type} or {@code title}. Numbers, booleans, lists and maps keep
-   * their form; anything else is written as text.
+   * Adds a member, or replaces {@code type} or {@code title}. Numbers, booleans, lists and maps
+   * keep their form; anything else is written as text.
    */
   public Problem with(String member, Object value) {
     Map<String, Object> all = new LinkedHashMap<>(members);
@@ -96,8 +104,8 @@ public final class Problem {
   }
 
   /**
-   * The JAX-RS exception of this status, such as {@link NotFoundException}. The application's exception
-   * mappers get it first; if they decline, the answer is this problem.
+   * The JAX-RS exception of this status, such as {@link NotFoundException}. The application's
+   * exception mappers get it first; if they decline, the answer is this problem.
    */
   public WebApplicationException toException() {
     Response head = head().build();
@@ -115,7 +123,9 @@ public final class Problem {
         if (status == 405 && head.getHeaders().containsKey(HttpHeaders.ALLOW)) {
           yield new NotAllowedException(detail, head, cause);
         }
-        yield status < 500 ? new ClientErrorException(detail, head, cause) : new ServerErrorException(detail, head, cause);
+        yield status < 500
+            ? new ClientErrorException(detail, head, cause)
+            : new ServerErrorException(detail, head, cause);
       }
     };
   }

@@ -36,14 +36,18 @@ final class ProblemJson {
         separator = ",";
       }
       json.append(']');
-    } else if (value == null || value instanceof Boolean || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
+    } else if (value == null
+        || value instanceof Boolean
+        || (value instanceof Number number && Double.isFinite(number.doubleValue()))) {
       json.append(value);
     } else {
       text(value.toString(), json);
     }
   }
 
-  /** Also escapes markup and surrogates: the text stays text in a page, and the output valid UTF-8. */
+  /**
+   * Also escapes markup and surrogates: the text stays text in a page, and the output valid UTF-8.
+   */
   private static void text(String text, StringBuilder json) {
     json.append('"');
     for (int i = 0; i < text.length(); i++) {

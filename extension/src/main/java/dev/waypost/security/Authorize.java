@@ -8,7 +8,8 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Guards a class, with its children, or a method. The caller must be known and meet all that is named.
+ * Guards a class, with its children, or a method. The caller must be known and meet all that is
+ * named.
  *
  * <pre>{@code
  * @Authorize                                 // anyone who is signed in
@@ -16,8 +17,8 @@ import java.lang.annotation.Target;
  * @Authorize(policy = "owner", schemes = "bearer")
  * }</pre>
  *
- * <p>All guards in scope must pass, for one identity. No caller is a 401, and a caller who fails is a
- * 403. It also works on plain resources, and on an annotation of your own.
+ * <p>All guards in scope must pass, for one identity. No caller is a 401, and a caller who fails is
+ * a 403. It also works on plain resources, and on an annotation of your own.
  */
 @Documented
 @Repeatable(Authorize.List.class)

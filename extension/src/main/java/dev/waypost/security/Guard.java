@@ -54,7 +54,9 @@ public final class Guard {
     return new Guard(roles, users, policy, some(schemes, "scheme"));
   }
 
-  /** An empty list, say from a missing setting, must not turn into a guard that asks for nothing. */
+  /**
+   * An empty list, say from a missing setting, must not turn into a guard that asks for nothing.
+   */
   private static List<String> some(String[] names, String kind) {
     if (names.length == 0) {
       throw new IllegalArgumentException("Name at least one " + kind + ".");

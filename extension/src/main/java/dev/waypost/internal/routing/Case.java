@@ -6,7 +6,7 @@ import java.util.List;
  * The one meaning of "ignoring case" in routing. Unlike {@link String#equalsIgnoreCase}, no letter
  * outside ASCII equals one inside it, so a dotless i or a Kelvin sign cannot spell a literal.
  */
-final class Case {
+public final class Case {
   private Case() {}
 
   static char fold(char c) {
@@ -17,7 +17,8 @@ final class Case {
     return folded < 0x80 ? c : folded;
   }
 
-  static String fold(String text) {
+  /** The spelling that stands for all that are the {@link #same}. */
+  public static String fold(String text) {
     char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       chars[i] = fold(chars[i]);
@@ -25,7 +26,8 @@ final class Case {
     return new String(chars);
   }
 
-  static boolean same(String a, String b) {
+  /** Whether two texts differ in letter case at most. */
+  public static boolean same(String a, String b) {
     return a.length() == b.length() && occursAt(a, 0, b);
   }
 
