@@ -124,7 +124,9 @@ public final class RequestPath {
   }
 
   boolean segmentIs(int index, String literal) {
-    return length(index) == literal.length() && Case.occursAt(text, marks[2 * index], literal);
+    int start = marks[2 * index];
+    return length(index) == literal.length()
+        && (text.startsWith(literal, start) || Case.occursAt(text, start, literal));
   }
 
   @Override
