@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes a template's values out of a path, by a plan made once. Knows nothing of constraints. */
 final class Extractor {
+  static final long NOT_PLAIN = -1;
+
   private final List<Segment> segments;
   private final @Nullable String[] defaults;
 
@@ -43,6 +45,34 @@ final class Extractor {
       count--;
     }
     this.required = count;
+  }
+
+  /**
+   * A bit for each segment that is a value, if every value is a whole segment that must be there;
+   * else {@link #NOT_PLAIN}.
+   */
+  long plainPlan() {
+    if (required != allowed
+        || required >= Long.SIZE
+        || defaults.length != segmentOf.length
+        || segments.stream().anyMatch(Segment::complex)) {
+      return NOT_PLAIN;
+    }
+    return IntStream.of(segmentOf).mapToLong(segment -> 1L << segment).sum();
+  }
+
+  /** As {@link #extract}, for a path that a trie has fitted to a template with this plan. */
+  static @Nullable String @Nullable [] extractPlain(long plan, RequestPath path) {
+    if (path.fault() != null) {
+      return null;
+    }
+    @Nullable String[] values = new String[Long.bitCount(plan)];
+    long left = plan;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = path.segment(Long.numberOfTrailingZeros(left));
+      left &= left - 1;
+    }
+    return values;
   }
 
   int segmentOf(int parameter) {

@@ -19,6 +19,10 @@ public final class Template {
   private final List<String> names;
   private final @Nullable String[] defaults;
   private final Extractor extractor;
+
+  /** Kept here because, among thousands of routes, each further object read is a cache miss. */
+  private final long plainPlan;
+
   private final boolean constrained;
   private final String shape;
 
@@ -46,6 +50,7 @@ public final class Template {
               : separateDefaults.get(all.get(i));
     }
     this.extractor = new Extractor(this.segments, defaults);
+    this.plainPlan = extractor.plainPlan();
     this.constrained = parameters.stream().anyMatch(parameter -> !parameter.rules().isEmpty());
     this.shape = Shapes.shape(segments);
   }
@@ -119,12 +124,18 @@ public final class Template {
    * @throws BadPath if a regular expression spends its budget
    */
   public @Nullable String @Nullable [] match(RequestPath path, @Nullable Object request) {
-    return extractor.literalsFit(path) ? bind(path, request) : null;
+    return checked(unchecked(path), request);
   }
 
-  /** As {@link #match}, for a candidate whose literal segments a {@link Trie} has compared. */
+  /** As {@link #match}, only for a candidate that a {@link Trie} gave for this very path. */
   public @Nullable String @Nullable [] bind(RequestPath path, @Nullable Object request) {
-    @Nullable String[] values = extractor.extract(path);
+    boolean plain = plainPlan != Extractor.NOT_PLAIN;
+    return checked(
+        plain ? Extractor.extractPlain(plainPlan, path) : extractor.extract(path), request);
+  }
+
+  private @Nullable String @Nullable [] checked(
+      @Nullable String @Nullable [] values, @Nullable Object request) {
     if (values != null && constrained) {
       for (int i = 0; i < parameters.size(); i++) {
         if (refuser(i, values, false, request) != null) {

@@ -3,7 +3,9 @@ package dev.waypost.internal.routing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Finds the routes that a path could match, in the order in which to try them. Immutable.
@@ -43,13 +45,16 @@ public final class Trie<T> {
         Comparator.<Route<T>>comparingLong(Route::order)
             .thenComparing(Route::template, Ranking::compare);
     List<Route<T>> sorted = routes.stream().sorted(precedence).toList();
+    // Nodes share one copy of each literal, so that a large table fits the processor's cache
+    // better.
+    Map<String, String> words = new HashMap<>();
     int tier = 0;
     for (int i = 0; i < sorted.size(); i++) {
       Route<T> route = sorted.get(i);
       if (i > 0 && precedence.compare(sorted.get(i - 1), route) != 0) {
         tier++;
       }
-      add(new Candidate<>(route.template(), route.order(), tier, route.target()));
+      add(new Candidate<>(route.template(), route.order(), tier, route.target()), words);
     }
     root.freeze();
   }
@@ -59,7 +64,7 @@ public final class Trie<T> {
     return new Trie<>(routes);
   }
 
-  private void add(Candidate<T> candidate) {
+  private void add(Candidate<T> candidate, Map<String, String> words) {
     List<Segment> segments = candidate.template().segments();
     TrieNode<T> node = root;
     for (int depth = 0; depth < segments.size(); depth++) {
@@ -70,7 +75,8 @@ public final class Trie<T> {
         node.catching.add(candidate);
         return;
       }
-      node = node.childFor(segments.get(depth));
+      String literal = segments.get(depth).literal();
+      node = node.childFor(literal == null ? null : words.computeIfAbsent(literal, word -> word));
     }
     node.ending.add(candidate);
   }

@@ -42,8 +42,8 @@ final class TrieNode<T> {
     }
   }
 
-  TrieNode<T> childFor(Segment segment) {
-    String text = segment.literal();
+  /** The child for a literal, or for any other segment if that is null; made if need be. */
+  TrieNode<T> childFor(@Nullable String text) {
     if (text == null) {
       if (variable == null) {
         variable = new TrieNode<>("");

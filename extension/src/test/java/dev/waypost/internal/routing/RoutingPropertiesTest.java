@@ -86,6 +86,11 @@ class RoutingPropertiesTest {
                 .filter(found -> found.template().bind(path, null) != null)
                 .map(Trie.Candidate::target))
         .containsExactlyElementsOf(naive);
+    assertThat(Trie.of(routes).candidates(path))
+        .allSatisfy(
+            found ->
+                assertThat(found.template().bind(path, null))
+                    .isEqualTo(found.template().match(path, null)));
     Statistics.collect(naive.size() > 1);
     Statistics.coverage(share -> share.check(true).percentage(p -> p > 15));
   }
