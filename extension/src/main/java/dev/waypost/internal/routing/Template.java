@@ -216,8 +216,8 @@ public final class Template {
     return extractor.required();
   }
 
-  /** The values that a path holds, whatever the rules say. */
-  @Nullable String @Nullable [] unchecked(RequestPath path) {
+  /** The values that a path holds, whatever the rules say; null if its shape does not fit. */
+  public @Nullable String @Nullable [] unchecked(RequestPath path) {
     return extractor.literalsFit(path) ? extractor.extract(path) : null;
   }
 
