@@ -411,12 +411,10 @@
             <id>grizzly</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
               <skip>${skip.grizzly}</skip>
               <reportsDirectory>${reports}/grizzly</reportsDirectory>
-              <summaryFile>${reports}/grizzly/failsafe-summary.xml</summaryFile>
               <systemPropertyVariables>
                 <host>grizzly</host>
               </systemPropertyVariables>
@@ -426,12 +424,10 @@
             <id>grizzly4</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
               <skip>${skip.grizzly4}</skip>
               <reportsDirectory>${reports}/grizzly4</reportsDirectory>
-              <summaryFile>${reports}/grizzly4/failsafe-summary.xml</summaryFile>
               <systemPropertyVariables>
                 <host>grizzly4</host>
               </systemPropertyVariables>
@@ -487,12 +483,10 @@
             <id>tomcat</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
               <skip>${skip.tomcat}</skip>
               <reportsDirectory>${reports}/tomcat</reportsDirectory>
-              <summaryFile>${reports}/tomcat/failsafe-summary.xml</summaryFile>
               <systemPropertyVariables>
                 <host>tomcat</host>
               </systemPropertyVariables>
@@ -502,12 +496,10 @@
             <id>payara6</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
               <skip>${skip.payara6}</skip>
               <reportsDirectory>${reports}/payara6</reportsDirectory>
-              <summaryFile>${reports}/payara6/failsafe-summary.xml</summaryFile>
               <systemPropertyVariables>
                 <host>payara6</host>
                 <payara.microJar>${servers}/payara-micro-${payara6.version}.jar</payara.microJar>
@@ -518,12 +510,10 @@
             <id>payara7</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
               <skip>${skip.payara7}</skip>
               <reportsDirectory>${reports}/payara7</reportsDirectory>
-              <summaryFile>${reports}/payara7/failsafe-summary.xml</summaryFile>
               <systemPropertyVariables>
                 <host>payara7</host>
                 <payara.microJar>${servers}/payara-micro-${payara7.version}.jar</payara.microJar>
@@ -534,17 +524,22 @@
             <id>payara-server</id>
             <goals>
               <goal>integration-test</goal>
-              <goal>verify</goal>
             </goals>
             <configuration>
               <skip>${skip.payara-server}</skip>
               <reportsDirectory>${reports}/payara-server</reportsDirectory>
-              <summaryFile>${reports}/payara-server/failsafe-summary.xml</summaryFile>
               <systemPropertyVariables>
                 <host>payara-server</host>
                 <payara.home>${servers}/payara6</payara.home>
               </systemPropertyVariables>
             </configuration>
+          </execution>
+          <!-- One verdict, from the summary that all the hosts add to. -->
+          <execution>
+            <id>verdict</id>
+            <goals>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
