@@ -1,0 +1,65 @@
+package dev.waypost.security;
+
+import dev.waypost.pipeline.Exchange;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A cookie that scripts cannot read. A secure one has the {@code __Host-} prefix, so that neither
+ * another subdomain nor a plain HTTP answer can plant it.
+ */
+record BrowserCookie(String name, boolean secure) {
+  /** Browsers drop a larger cookie in silence. */
+  private static final int MAX_BYTES = 4096;
+
+  String fullName() {
+    return secure ? "__Host-" + name : name;
+  }
+
+  /** The request's cookies, read by hand so that a neighbour's malformed one does no harm. */
+  static Map<String, String> all(Exchange exchange) {
+    Map<String, String> cookies = new LinkedHashMap<>();
+    List<String> headers = exchange.request().getHeaders().get(HttpHeaders.COOKIE);
+    for (String header : headers == null ? List.<String>of() : headers) {
+      for (String pair : header.split(";", -1)) {
+        int equals = pair.indexOf('=');
+        if (equals > 0) {
+          cookies.putIfAbsent(pair.substring(0, equals).trim(), pair.substring(equals + 1).trim());
+        }
+      }
+    }
+    return cookies;
+  }
+
+  Optional<String> read(Exchange exchange) {
+    return Optional.ofNullable(all(exchange).get(fullName()));
+  }
+
+  void write(Exchange exchange, String value, Duration lifetime) {
+    send(exchange, value, "; Max-Age=" + lifetime.toSeconds());
+  }
+
+  void writeUntilBrowserCloses(Exchange exchange, String value) {
+    send(exchange, value, "");
+  }
+
+  void remove(Exchange exchange) {
+    write(exchange, "", Duration.ZERO);
+  }
+
+  private void send(Exchange exchange, String value, String lifetime) {
+    String pair = fullName() + "=" + value;
+    if (pair.length() > MAX_BYTES) {
+      throw new IllegalArgumentException(
+          "The cookie %s would take %d bytes, and browsers keep %d. Store fewer roles or claims."
+              .formatted(fullName(), pair.length(), MAX_BYTES));
+    }
+    String attributes = "; Path=/; HttpOnly; SameSite=Lax" + (secure ? "; Secure" : "");
+    exchange.responseHeaders().add(HttpHeaders.SET_COOKIE, pair + lifetime + attributes);
+    Browsers.forbidCaching(exchange);
+  }
+}

@@ -1,0 +1,179 @@
+package dev.waypost.security;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Identity;
+import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.core.Response;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the caller in an encrypted cookie, which any node with the key can read. It needs {@code
+ * com.nimbusds:nimbus-jose-jwt}. Instances are immutable.
+ *
+ * <pre>{@code
+ * CookieScheme cookie = CookieScheme.of(System.getenv("COOKIE_KEY")).signInPage("sign-in");
+ * app.scheme("cookie", cookie);
+ *
+ * // In a resource, with @Context Exchange, once the password is checked:
+ * cookie.signIn(exchange, Identity.of(user, "customer"));
+ * return Response.seeOther(cookie.returnAddress(exchange, returnUrl)).build();
+ * }</pre>
+ *
+ * <p>A cookie that is expired or cannot be decrypted is no caller. A caller's request with an
+ * unsafe method must pass {@link #antiForgery}, or is a 403.
+ */
+public final class CookieScheme implements AuthenticationScheme {
+  private final Seal seal;
+  private final BrowserCookie cookie;
+  private final Duration lifetime;
+  private final @Nullable String signInPage;
+  private final Predicate<Identity> stillValid;
+  private final boolean checksForgery;
+  private final AntiForgery antiForgery;
+
+  private CookieScheme(
+      Seal seal,
+      BrowserCookie cookie,
+      Duration lifetime,
+      @Nullable String signInPage,
+      Predicate<Identity> stillValid,
+      boolean checksForgery) {
+    this.seal = seal;
+    this.cookie = cookie;
+    this.lifetime = lifetime;
+    this.signInPage = signInPage;
+    this.stillValid = stillValid;
+    this.checksForgery = checksForgery;
+    this.antiForgery = new AntiForgery(cookie.secure());
+  }
+
+  /**
+   * Makes the scheme.
+   *
+   * @param key 32 random bytes in Base64, the same on every node
+   */
+  public static CookieScheme of(String key) {
+    Require.jose(CookieScheme.class);
+    BrowserCookie cookie = new BrowserCookie("waypost", true);
+    return new CookieScheme(Seal.of(key), cookie, Duration.ofHours(8), null, caller -> true, true);
+  }
+
+  /** Also reads cookies made with another key, while the key is being replaced. */
+  public CookieScheme alsoAccepting(String key) {
+    return new CookieScheme(
+        seal.alsoOpening(key), cookie, lifetime, signInPage, stillValid, checksForgery);
+  }
+
+  /**
+   * Names the cookie, after its {@code __Host-} prefix. A value is valid under one name only, so
+   * give each scheme and each application on a host its own. Default: {@code waypost}.
+   */
+  public CookieScheme cookieName(String name) {
+    BrowserCookie named = new BrowserCookie(Require.token(name, "cookie name"), cookie.secure());
+    return new CookieScheme(seal, named, lifetime, signInPage, stillValid, checksForgery);
+  }
+
+  /** Sets how long a sign-in lasts, however much it is used. Default: 8 hours. */
+  public CookieScheme lifetime(Duration lifetime) {
+    Require.between(lifetime, Duration.ofSeconds(1), Duration.ofDays(400), "cookie's lifetime");
+    return new CookieScheme(seal, cookie, lifetime, signInPage, stillValid, checksForgery);
+  }
+
+  /**
+   * Sends a browser with no caller to a page, with the query value {@code returnUrl}. Scripts and
+   * unsafe methods still get a 401.
+   *
+   * @param path from the application's root
+   */
+  public CookieScheme signInPage(String path) {
+    String page = Require.path(path, "sign-in page");
+    return new CookieScheme(seal, cookie, lifetime, page, stillValid, checksForgery);
+  }
+
+  /** Asks on each request whether a cookie's caller still counts, so that one can be revoked. */
+  public CookieScheme validWhile(Predicate<Identity> check) {
+    return new CookieScheme(
+        seal, cookie, lifetime, signInPage, Objects.requireNonNull(check), checksForgery);
+  }
+
+  /** Switches the anti-forgery check off, for an application that has its own. */
+  public CookieScheme withoutAntiForgery() {
+    return new CookieScheme(seal, cookie, lifetime, signInPage, stillValid, false);
+  }
+
+  /** Lets the cookies travel without TLS, where anyone on the way can read and replace them. */
+  public CookieScheme overPlainHttp() {
+    BrowserCookie plain = new BrowserCookie(cookie.name(), false);
+    return new CookieScheme(seal, plain, lifetime, signInPage, stillValid, checksForgery);
+  }
+
+  /** The check that this scheme's callers must pass, and so the source of their tokens. */
+  public AntiForgery antiForgery() {
+    return antiForgery;
+  }
+
+  /**
+   * Makes this the browser's caller from its next request on. Numbers among the claims come back as
+   * {@code Long} or {@code Double}.
+   *
+   * @throws IllegalArgumentException if a claim is no JSON value, or the cookie would pass 4 KiB
+   */
+  public void signIn(Exchange exchange, Identity caller) {
+    String sealed = seal.close(cookie.name(), lifetime, StoredIdentity.write(caller));
+    cookie.write(exchange, sealed, lifetime);
+    antiForgery.renew(exchange);
+  }
+
+  /** Has the browser drop the cookie. A copy stays valid, unless {@link #validWhile} refuses it. */
+  public void signOut(Exchange exchange) {
+    cookie.remove(exchange);
+    antiForgery.renew(exchange);
+  }
+
+  /**
+   * Where to go after sign-in: {@code returnUrl} if it is a path under the application's root, and
+   * else that root. It never leads to another site.
+   */
+  public URI returnAddress(Exchange exchange, @Nullable String returnUrl) {
+    return Browsers.under(Browsers.root(exchange), Browsers.local(returnUrl));
+  }
+
+  @Override
+  public Optional<Identity> authenticate(Exchange exchange) {
+    Optional<Identity> caller =
+        cookie
+            .read(exchange)
+            .flatMap(stored -> seal.open(cookie.name(), stored))
+            .flatMap(StoredIdentity::read)
+            .filter(stillValid);
+    if (caller.isPresent() && checksForgery) {
+      Optional<Problem> refusal = antiForgery.refusal(exchange);
+      if (refusal.isPresent()) {
+        throw refusal.get().toException();
+      }
+    }
+    return caller;
+  }
+
+  @Override
+  public Response challenge(Exchange exchange) {
+    if (signInPage == null || !Browsers.navigates(exchange)) {
+      return Credentials.unauthorized("Cookie", "Sign in first.").toResponse();
+    }
+    String page = signInPage + "?returnUrl=" + URLEncoder.encode(Browsers.here(exchange), UTF_8);
+    return Browsers.redirect(exchange, Browsers.under(Browsers.root(exchange), page));
+  }
+
+  /** Keeps sign-ins that are under way, with this scheme's keys and attributes. */
+  PendingSignIns pendingSignIns(String purpose) {
+    return new PendingSignIns(seal, cookie, purpose);
+  }
+}

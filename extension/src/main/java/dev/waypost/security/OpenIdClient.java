@@ -1,0 +1,12 @@
+package dev.waypost.security;
+
+import java.net.URI;
+
+/** The application as a provider has registered it. */
+record OpenIdClient(URI issuer, String id, String secret) {
+  /** Leaves the secret out. */
+  @Override
+  public String toString() {
+    return id + " at " + issuer;
+  }
+}
