@@ -1,0 +1,207 @@
+package dev.waypost.middleware;
+
+import dev.waypost.pipeline.Endpoint;
+import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Middleware;
+import dev.waypost.pipeline.Next;
+import dev.waypost.pipeline.Placement;
+import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MultivaluedMap;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import java.util.logging.Level;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends {@code ETag}, and answers conditional requests with 304 or 412, as RFC 9110 describes.
+ *
+ * <pre>{@code
+ * app.use(ConditionalRequests.create()
+ *     .tag(Orders.class, exchange -> exchange.resolved(Order.class).map(Order::version)));
+ * }</pre>
+ *
+ * <p>A 200 answer to GET or HEAD keeps the tag that its method gave it, else gets the one from
+ * {@link #tag}, else a hash of its bytes. A write is checked against {@link #tag} before the method
+ * runs; where there is none, a conditional write is refused with 412.
+ */
+@Placement(afterAuthorization = true, before = OutputCache.class)
+public final class ConditionalRequests implements Middleware {
+  private static final int MAX_HASHED_BYTES = 1024 * 1024;
+  private static final Pattern TAG_TEXT = Pattern.compile("[!#-\\[\\]-~]{1,128}");
+  private static final Set<String> REPLACING_METHODS = Set.of("PUT", "PATCH", "DELETE");
+
+  private final Map<Class<?>, Function<Exchange, Optional<?>>> versions;
+  private final Set<Class<?>> excepted;
+  private final boolean required;
+
+  private ConditionalRequests(
+      Map<Class<?>, Function<Exchange, Optional<?>>> versions,
+      Set<Class<?>> excepted,
+      boolean required) {
+    this.versions = versions;
+    this.excepted = excepted;
+    this.required = required;
+  }
+
+  /** Tags bodies of up to 1 MiB with their hash. Streams and files are not hashed. */
+  public static ConditionalRequests create() {
+    return new ConditionalRequests(Map.of(), Set.of(), false);
+  }
+
+  /**
+   * Says how to learn the current version of what a resource class serves.
+   *
+   * @param version gives a value whose text changes whenever the answer to GET does, or empty if
+   *     the request names nothing that exists
+   */
+  public ConditionalRequests tag(Class<?> resourceClass, Function<Exchange, Optional<?>> version) {
+    Map<Class<?>, Function<Exchange, Optional<?>>> all = new HashMap<>(versions);
+    all.put(resourceClass, version);
+    return new ConditionalRequests(all, excepted, required);
+  }
+
+  /** Leaves a resource class alone, because its methods evaluate preconditions themselves. */
+  public ConditionalRequests except(Class<?> resourceClass) {
+    Set<Class<?>> all = new HashSet<>(excepted);
+    all.add(resourceClass);
+    return new ConditionalRequests(versions, all, required);
+  }
+
+  /**
+   * Answers 428 to a PUT, PATCH or DELETE without {@code If-Match} of something with a {@link
+   * #tag}.
+   */
+  public ConditionalRequests requireIfMatch() {
+    return new ConditionalRequests(versions, excepted, true);
+  }
+
+  @Override
+  public CompletionStage<Void> invoke(Exchange exchange, Next next) {
+    ContainerRequestContext request = exchange.request();
+    Class<?> resource =
+        exchange.endpoint().<Class<?>>map(Endpoint::resourceClass).orElse(Void.class);
+    if (excepted.contains(resource) || request.getMethod().equals(HttpMethod.OPTIONS)) {
+      return next.proceed();
+    }
+    Preconditions conditions = new Preconditions(request);
+    Function<Exchange, Optional<?>> version = versions.get(resource);
+    // Read before the method runs: an older tag on a newer body costs a reload, the reverse an
+    // update.
+    String tag =
+        version == null
+            ? null
+            : version.apply(exchange).map(ConditionalRequests::quoted).orElse(null);
+    if (Headers.isRead(request)) {
+      return next.proceed().thenCompose(done -> afterRead(exchange, conditions, tag));
+    }
+    if (conditions.needDate() || (version == null && conditions.guardWrite())) {
+      throw Problem.of(
+              412, "The precondition cannot be checked for this resource, so nothing was changed.")
+          .toException();
+    }
+    if (conditions.areStale(tag != null, tag, null)
+        || conditions.areCurrent(tag != null, tag, null)) {
+      throw failed().toException();
+    }
+    if (required
+        && tag != null
+        && REPLACING_METHODS.contains(request.getMethod())
+        && request.getHeaderString(HttpHeaders.IF_MATCH) == null) {
+      throw Problem.of(428, "Send If-Match with the ETag that you last read.").toException();
+    }
+    return next.proceed();
+  }
+
+  private static CompletionStage<Void> afterRead(
+      Exchange exchange, Preconditions conditions, @Nullable String tag) {
+    ContainerResponseContext response = exchange.response();
+    MultivaluedMap<String, Object> headers = response.getHeaders();
+    if (response.getStatus() != 200) {
+      return CompletableFuture.completedStage(null);
+    }
+    if (tag != null && !headers.containsKey(HttpHeaders.ETAG)) {
+      headers.putSingle(HttpHeaders.ETAG, tag);
+    }
+    if (!headers.containsKey(HttpHeaders.ETAG)) {
+      // Decided on the bytes if they fit; a larger body is sent whole, with no tag.
+      boolean hashed =
+          ResponseBody.rewrite(
+              exchange,
+              MAX_HASHED_BYTES,
+              bytes -> {
+                headers.putSingle(HttpHeaders.ETAG, '"' + Digests.of(bytes) + '"');
+                if (isStale(response, conditions)) {
+                  throw failed().toException();
+                }
+                return dropIfCurrent(response, conditions) ? new byte[0] : bytes;
+              });
+      if (hashed) {
+        return CompletableFuture.completedStage(null);
+      }
+    }
+    if (isStale(response, conditions)) {
+      discard(response);
+      return exchange.respond(failed().toResponse());
+    }
+    dropIfCurrent(response, conditions);
+    return CompletableFuture.completedStage(null);
+  }
+
+  private static boolean isStale(ContainerResponseContext response, Preconditions conditions) {
+    return conditions.areStale(
+        true, response.getHeaderString(HttpHeaders.ETAG), modified(response));
+  }
+
+  /** Makes the response a 304 if the client's copy is current. */
+  private static boolean dropIfCurrent(
+      ContainerResponseContext response, Preconditions conditions) {
+    if (!conditions.areCurrent(
+        true, response.getHeaderString(HttpHeaders.ETAG), modified(response))) {
+      return false;
+    }
+    discard(response);
+    response.setStatus(304);
+    List.of(HttpHeaders.CONTENT_TYPE, HttpHeaders.CONTENT_LENGTH, HttpHeaders.CONTENT_ENCODING)
+        .forEach(response.getHeaders()::remove);
+    return true;
+  }
+
+  private static void discard(ContainerResponseContext response) {
+    if (response.getEntity() instanceof Closeable stream) {
+      try {
+        stream.close();
+      } catch (IOException e) {
+        Failures.LOGGER.log(Level.WARNING, "An entity that was not sent could not be closed.", e);
+      }
+    }
+    response.setEntity(null);
+  }
+
+  private static @Nullable Instant modified(ContainerResponseContext response) {
+    return Preconditions.date(response.getHeaderString(HttpHeaders.LAST_MODIFIED));
+  }
+
+  private static String quoted(Object version) {
+    String text = version.toString();
+    return '"' + (TAG_TEXT.matcher(text).matches() ? text : Digests.of(List.of(text))) + '"';
+  }
+
+  private static Problem failed() {
+    return Problem.of(412, "The resource is not in the state that the precondition names.");
+  }
+}

@@ -1,0 +1,141 @@
+package dev.waypost.middleware;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.waypost.pipeline.Endpoint;
+import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Middleware;
+import dev.waypost.pipeline.Next;
+import dev.waypost.pipeline.Placement;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import javax.cache.Cache;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps 200 answers to GET and HEAD, and serves them again without running the method. Guards still
+ * run each time.
+ *
+ * <pre>{@code
+ * app.group("catalog", catalog -> catalog.add(Products.class).use(OutputCache.of(Duration.ofMinutes(1))));
+ * }</pre>
+ *
+ * <p>An answer is reused only for the same endpoint, URL, caller, {@code Authorization}, {@code
+ * Cookie}, {@code Accept}, {@code Accept-Encoding} and headers that it names in {@code Vary}. A
+ * write to the same route and route values drops it. Needs {@code
+ * com.github.ben-manes.caffeine:caffeine}.
+ */
+@Placement(afterAuthorization = true)
+public final class OutputCache implements Middleware {
+  private static final String KEY_PREFIX = "waypost.output.v1:";
+  private static final List<String> KEYED_HEADERS =
+      List.of(
+          HttpHeaders.AUTHORIZATION,
+          HttpHeaders.COOKIE,
+          HttpHeaders.ACCEPT,
+          HttpHeaders.ACCEPT_ENCODING);
+
+  private final Duration lifetime;
+  private final CacheStore store;
+  private final List<Function<Exchange, @Nullable String>> distinctions;
+
+  private OutputCache(
+      Duration lifetime,
+      CacheStore store,
+      List<Function<Exchange, @Nullable String>> distinctions) {
+    this.lifetime = lifetime;
+    this.store = store;
+    this.distinctions = distinctions;
+  }
+
+  /** Keeps answers of up to 1 MiB for so long, in up to 64 MiB of this process. */
+  public static OutputCache of(Duration lifetime) {
+    Require.caffeine(OutputCache.class);
+    Require.positive("An output cache's lifetime", lifetime);
+    return new OutputCache(lifetime, new CacheStore.Local(64L * 1024 * 1024, lifetime), List.of());
+  }
+
+  /** Keeps answers in this process, in up to so many bytes. */
+  public OutputCache maxBytes(long maxBytes) {
+    Require.positive("An output cache's size", maxBytes);
+    if (store instanceof CacheStore.Shared) {
+      throw new IllegalArgumentException("Set the size of a shared output cache in its JCache.");
+    }
+    return new OutputCache(lifetime, new CacheStore.Local(maxBytes, lifetime), distinctions);
+  }
+
+  /** Keeps answers in a JCache instead. Bound its size, and let its entries expire. */
+  public OutputCache sharedThrough(Cache<String, byte[]> cache) {
+    return new OutputCache(
+        lifetime, new CacheStore.Shared(Objects.requireNonNull(cache, "cache")), distinctions);
+  }
+
+  /** Keeps answers apart by something else that they depend on, such as a tenant. */
+  public OutputCache varyBy(Function<Exchange, @Nullable String> distinction) {
+    List<Function<Exchange, @Nullable String>> all = new ArrayList<>(distinctions);
+    all.add(distinction);
+    return new OutputCache(lifetime, store, all);
+  }
+
+  @Override
+  public CompletionStage<Void> invoke(Exchange exchange, Next next) {
+    ContainerRequestContext request = exchange.request();
+    Endpoint endpoint = exchange.endpoint().orElse(null);
+    if (endpoint != null && Headers.isWrite(request)) {
+      String resource = resourceKey(exchange, endpoint);
+      return next.proceed().whenComplete((done, failure) -> store.remove(resource));
+    }
+    if (endpoint == null || !Headers.isRead(request) || request.getHeaderString("Range") != null) {
+      return next.proceed();
+    }
+    return new CacheLookup(exchange, store, requestKey(exchange, endpoint), lifetime).serve(next);
+  }
+
+  private String requestKey(Exchange exchange, Endpoint endpoint) {
+    ContainerRequestContext request = exchange.request();
+    List<@Nullable String> parts = new ArrayList<>();
+    parts.add(generation(resourceKey(exchange, endpoint)));
+    parts.add(endpoint.resourceClass().getName());
+    parts.add(endpoint.method().toString());
+    parts.add(request.getUriInfo().getRequestUri().toString());
+    KEYED_HEADERS.forEach(name -> parts.add(request.getHeaderString(name)));
+    distinctions.forEach(distinction -> parts.add(distinction.apply(exchange)));
+    exchange
+        .identity()
+        .ifPresent(
+            caller -> {
+              parts.add(caller.getName());
+              parts.add(Digests.of(caller.roles().stream().sorted().toList()));
+              new TreeMap<>(caller.claims())
+                  .forEach((name, value) -> parts.addAll(List.of(name, value.toString())));
+            });
+    return KEY_PREFIX + Digests.of(parts);
+  }
+
+  /** A random part of all of a resource's keys. Removing it drops every caller's copy at once. */
+  private String generation(String resourceKey) {
+    byte[] generation = store.get(resourceKey);
+    if (generation == null) {
+      generation = UUID.randomUUID().toString().getBytes(UTF_8);
+      store.put(resourceKey, generation);
+    }
+    return new String(generation, UTF_8);
+  }
+
+  private static String resourceKey(Exchange exchange, Endpoint endpoint) {
+    List<String> parts = new ArrayList<>(List.of(endpoint.template()));
+    new TreeMap<>(exchange.routeValues())
+        .values()
+        .forEach(value -> parts.add(value.toLowerCase(Locale.ROOT)));
+    return KEY_PREFIX + "resource:" + Digests.of(parts);
+  }
+}

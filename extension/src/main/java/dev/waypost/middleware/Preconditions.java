@@ -1,0 +1,102 @@
+package dev.waypost.middleware;
+
+import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.ext.RuntimeDelegate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Date;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The conditional headers of one request, evaluated in the order of RFC 9110, section 13.2.2. */
+final class Preconditions {
+  private static final Pattern LISTED_TAG =
+      Pattern.compile("[ \\t,]*+((?:W/)?\"[^\"]*+\")[ \\t]*+(?:,[ \\t,]*+|$)");
+  private static final List<String> ANY = List.of("*");
+
+  private final @Nullable List<String> match;
+  private final @Nullable List<String> noneMatch;
+  private final @Nullable Instant unmodifiedSince;
+  private final @Nullable Instant modifiedSince;
+
+  Preconditions(ContainerRequestContext request) {
+    match = tags(request, HttpHeaders.IF_MATCH);
+    noneMatch = tags(request, HttpHeaders.IF_NONE_MATCH);
+    unmodifiedSince = date(request.getHeaderString(HttpHeaders.IF_UNMODIFIED_SINCE));
+    modifiedSince = date(request.getHeaderString(HttpHeaders.IF_MODIFIED_SINCE));
+  }
+
+  /** Whether the client asked that a write depend on the current state. */
+  boolean guardWrite() {
+    return match != null || noneMatch != null || unmodifiedSince != null;
+  }
+
+  /** Whether a write depends on a modification date. */
+  boolean needDate() {
+    return match == null && unmodifiedSince != null;
+  }
+
+  /** Whether {@code If-Match}, or else {@code If-Unmodified-Since}, is false. */
+  boolean areStale(boolean exists, @Nullable String tag, @Nullable Instant modified) {
+    if (match != null) {
+      return match.equals(ANY)
+          ? !exists
+          : tag == null || tag.startsWith("W/") || !match.contains(tag);
+    }
+    return unmodifiedSince != null && modified != null && modified.isAfter(unmodifiedSince);
+  }
+
+  /** Whether {@code If-None-Match}, or else {@code If-Modified-Since}, is false. */
+  boolean areCurrent(boolean exists, @Nullable String tag, @Nullable Instant modified) {
+    if (noneMatch != null) {
+      return noneMatch.equals(ANY)
+          ? exists
+          : tag != null
+              && noneMatch.stream().map(Preconditions::opaque).anyMatch(opaque(tag)::equals);
+    }
+    return modifiedSince != null && modified != null && !modified.isAfter(modifiedSince);
+  }
+
+  /** Reads an HTTP date; the RFC has an invalid one ignored. */
+  static @Nullable Instant date(@Nullable String text) {
+    if (text == null) {
+      return null;
+    }
+    try {
+      return RuntimeDelegate.getInstance()
+          .createHeaderDelegate(Date.class)
+          .fromString(text)
+          .toInstant();
+    } catch (IllegalArgumentException invalid) {
+      return null;
+    }
+  }
+
+  private static String opaque(String tag) {
+    return tag.startsWith("W/") ? tag.substring(2) : tag;
+  }
+
+  private static @Nullable List<String> tags(ContainerRequestContext request, String header) {
+    String text = request.getHeaderString(header);
+    if (text == null) {
+      return null;
+    }
+    if (text.strip().equals("*")) {
+      return ANY;
+    }
+    List<String> tags = new ArrayList<>();
+    Matcher tag = LISTED_TAG.matcher(text);
+    for (int at = 0; at < text.length(); at = tag.end()) {
+      if (!tag.region(at, text.length()).lookingAt()) {
+        throw Problem.of(400, header + " must be * or a list of tags, each in double quotes.")
+            .toException();
+      }
+      tags.add(tag.group(1));
+    }
+    return tags;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.waypost.middleware;
+
+import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Identity;
+import dev.waypost.pipeline.Middleware;
+import dev.waypost.pipeline.Next;
+import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javax.cache.Cache;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers 429 with {@code Retry-After} to a client that sends too many requests.
+ *
+ * <pre>{@code
+ * app.use(RateLimit.of(100, Duration.ofMinutes(1)));
+ * app.group("reports", reports -> reports.use(RateLimit.of(5, Duration.ofHours(1)).perCaller()));
+ * }</pre>
+ *
+ * <p>A client may spend its whole allowance at once, and earns it back evenly over the period.
+ * Needs {@code com.bucket4j:bucket4j_jdk17-core} and {@code
+ * com.github.ben-manes.caffeine:caffeine}.
+ */
+public final class RateLimit implements Middleware {
+  private final long requests;
+  private final Duration period;
+  private final Function<Exchange, @Nullable String> client;
+  private final Supplier<Buckets> storage;
+  private final Buckets buckets;
+
+  private RateLimit(
+      long requests,
+      Duration period,
+      Function<Exchange, @Nullable String> client,
+      Supplier<Buckets> storage) {
+    this.requests = requests;
+    this.period = period;
+    this.client = client;
+    this.storage = storage;
+    this.buckets = storage.get();
+  }
+
+  /**
+   * Allows each IPv4 address, and each IPv6 /64 network, so many requests in a period. It remembers
+   * up to 100,000 clients in this process.
+   */
+  public static RateLimit of(long requests, Duration period) {
+    Require.library(
+        RateLimit.class, "io.github.bucket4j.Bucket", "com.bucket4j:bucket4j_jdk17-core");
+    Require.caffeine(RateLimit.class);
+    Require.positive("A rate limit", requests);
+    Require.positive("A rate limit's period", period);
+    return new RateLimit(
+        requests, period, exchange -> null, Buckets.local(requests, period, 100_000));
+  }
+
+  /** Counts by the caller's name. Use it on a group, where authentication has run. */
+  public RateLimit perCaller() {
+    return per(exchange -> exchange.identity().map(Identity::getName).orElse(null));
+  }
+
+  /** Counts by a key of your own; by address where that is {@code null}. */
+  public RateLimit per(Function<Exchange, @Nullable String> key) {
+    return new RateLimit(requests, period, key, storage);
+  }
+
+  /** Remembers up to so many clients in this process. One that is forgotten starts afresh. */
+  public RateLimit maxClients(long maxClients) {
+    Require.positive("The number of clients", maxClients);
+    if (buckets instanceof Buckets.Shared) {
+      throw new IllegalArgumentException("Set the size of a shared rate limit in its JCache.");
+    }
+    return new RateLimit(requests, period, client, Buckets.local(requests, period, maxClients));
+  }
+
+  /**
+   * Counts in a JCache, together with every limit of the same name and rate. Bound its size, and
+   * let entries expire a period after their last update. While it fails, requests get 503. Needs
+   * {@code com.bucket4j:bucket4j_jdk17-jcache}.
+   */
+  public RateLimit sharedThrough(Cache<String, byte[]> cache, String name) {
+    Require.library(
+        RateLimit.class,
+        "io.github.bucket4j.grid.jcache.Bucket4jJCache",
+        "com.bucket4j:bucket4j_jdk17-jcache");
+    return new RateLimit(requests, period, client, Buckets.shared(requests, period, cache, name));
+  }
+
+  @Override
+  public CompletionStage<Void> invoke(Exchange exchange, Next next) {
+    String own = client.apply(exchange);
+    String key = own == null ? "address:" + network(exchange) : "key:" + Digests.of(List.of(own));
+    Duration wait;
+    try {
+      wait = buckets.take(key);
+    } catch (RuntimeException outage) {
+      throw Problem.of(503, "The rate limit cannot be checked just now.")
+          .with("errorId", Failures.log(exchange, outage))
+          .toException();
+    }
+    if (!wait.isZero()) {
+      long seconds = wait.plusNanos(999_999_999).toSeconds();
+      throw Problem.of(429, "Too many requests. Try again in " + seconds + " s.")
+          .header(HttpHeaders.RETRY_AFTER, Long.toString(seconds))
+          .toException();
+    }
+    return next.proceed();
+  }
+
+  /** One IPv6 subscriber holds a whole /64. Clients with no known address share one allowance. */
+  private static String network(Exchange exchange) {
+    byte[] address = exchange.clientAddress().map(InetAddress::getAddress).orElse(new byte[0]);
+    return HexFormat.of().formatHex(address, 0, Math.min(address.length, 8));
+  }
+}
