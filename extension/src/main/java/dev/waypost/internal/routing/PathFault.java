@@ -7,7 +7,8 @@ enum PathFault {
   BAD_ESCAPE("The path has a percent sign that is not followed by two hexadecimal digits."),
   BAD_UTF8("The path is not valid UTF-8."),
   NUL("The path has a NUL character."),
-  DOT_SEGMENT("The path has a dot segment.");
+  DOT_SEGMENT("The path has a dot segment."),
+  MISROOTED("The path does not start with the plain spelling of the application's root.");
 
   private final String reason;
 

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /** Percent-encoding as UTF-8, strict in both directions. */
-final class Percent {
+public final class Percent {
   /** Leaves what a path segment may hold, less the semicolon that starts matrix parameters. */
   static final String LITERAL = "-._~!$&'()*+,=:@";
 
@@ -32,7 +32,7 @@ final class Percent {
   }
 
   /** Whether every percent sign is followed by two hexadecimal digits. */
-  static boolean escapesAreWhole(String raw) {
+  public static boolean escapesAreWhole(String raw) {
     for (int at = raw.indexOf('%'); at >= 0; at = raw.indexOf('%', at + 3)) {
       if (at + 2 >= raw.length()
           || !HexFormat.isHexDigit(raw.charAt(at + 1))
@@ -44,7 +44,7 @@ final class Percent {
   }
 
   /** Decodes text whose escapes are whole. Returns null if it is not UTF-8. */
-  static @Nullable String decode(String raw) {
+  public static @Nullable String decode(String raw) {
     if (!wellFormed(raw)) {
       return null;
     }

@@ -36,6 +36,14 @@ public final class RequestPath {
     return plain != null ? plain : PathDecoder.decode(rawPath);
   }
 
+  /**
+   * Reads a path that came after an unusual spelling of the application's root, which is a fault.
+   */
+  public static RequestPath misrooted(String rawPath) {
+    RequestPath path = of(rawPath);
+    return new RequestPath(path.raw, path.text, path.marks, path.size, PathFault.MISROOTED);
+  }
+
   /** Reads, in one pass, a path with nothing to decode, drop or refuse. Null for any other. */
   private static @Nullable RequestPath ofPlain(String raw) {
     int length = raw.length();

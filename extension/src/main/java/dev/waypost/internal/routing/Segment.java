@@ -20,22 +20,22 @@ public record Segment(List<Part> parts) {
   }
 
   /** The text, if the segment is one literal. */
-  @Nullable String literal() {
+  public @Nullable String literal() {
     return !complex() && parts.get(0) instanceof Literal literal ? literal.text() : null;
   }
 
   /** The parameter, if the segment is nothing else. */
-  @Nullable Parameter parameter() {
+  public @Nullable Parameter parameter() {
     return !complex() && parts.get(0) instanceof Parameter parameter ? parameter : null;
   }
 
-  boolean catchAll() {
+  public boolean catchAll() {
     Parameter parameter = parameter();
     return parameter != null && parameter.catchAll();
   }
 
   /** Whether a path may end before this segment. */
-  boolean omittable() {
+  public boolean omittable() {
     Parameter parameter = parameter();
     if (parameter == null) {
       return parts.size() == 2 && endsInOptional();
