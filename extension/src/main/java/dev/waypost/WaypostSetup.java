@@ -2,7 +2,7 @@ package dev.waypost;
 
 /**
  * Configures an application. In a WAR the one implementation is found and created by the container;
- * elsewhere, hand it to {@code WaypostFeature.of}.
+ * elsewhere, hand it to {@link WaypostFeature#of}.
  *
  * <pre>{@code
  * public class ShopSetup implements WaypostSetup {

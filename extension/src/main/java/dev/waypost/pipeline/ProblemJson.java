@@ -3,6 +3,7 @@ package dev.waypost.pipeline;
 import jakarta.ws.rs.core.MediaType;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,7 @@ final class ProblemJson {
       if (c == '"' || c == '\\') {
         json.append('\\').append(c);
       } else if (c < ' ' || c == '<' || c == '>' || Character.isSurrogate(c)) {
-        json.append('\\').append('u').append(java.util.HexFormat.of().toHexDigits(c));
+        json.append('\\').append('u').append(HexFormat.of().toHexDigits(c));
       } else {
         json.append(c);
       }

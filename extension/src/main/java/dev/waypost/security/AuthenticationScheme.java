@@ -32,8 +32,9 @@ public interface AuthenticationScheme {
    * dev.waypost.pipeline.Problem#toException}, is logged and becomes a 500.
    *
    * @return empty if the request has none for this scheme
-   * @throws NotAuthorizedException for bad credentials: a 401, and no caller on an open endpoint
-   * @throws ServiceUnavailableException if they cannot be checked now: a 503
+   * @throws jakarta.ws.rs.NotAuthorizedException for bad credentials: a 401, and no caller on an
+   *     open endpoint
+   * @throws jakarta.ws.rs.ServiceUnavailableException if they cannot be checked now: a 503
    */
   Optional<Identity> authenticate(Exchange exchange);
 

@@ -1,0 +1,41 @@
+package dev.waypost;
+
+import dev.waypost.internal.Launcher;
+import jakarta.ws.rs.ConstrainedTo;
+import jakarta.ws.rs.RuntimeType;
+import jakarta.ws.rs.core.Feature;
+import jakarta.ws.rs.core.FeatureContext;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds Waypost to an application. Jersey loads Waypost from the JAR by itself; register this to
+ * hand over a setup, as an embedded server does, or where service loading is off.
+ *
+ * <pre>{@code
+ * new ResourceConfig().register(WaypostFeature.of(app -> app.scan("com.example.shop")));
+ * }</pre>
+ */
+@ConstrainedTo(RuntimeType.SERVER)
+public final class WaypostFeature implements Feature {
+  private final @Nullable WaypostSetup setup;
+
+  /** A feature that finds the application's {@link WaypostSetup}, if it has one. */
+  public WaypostFeature() {
+    this(null);
+  }
+
+  private WaypostFeature(@Nullable WaypostSetup setup) {
+    this.setup = setup;
+  }
+
+  /** A feature with the application's setup. */
+  public static WaypostFeature of(WaypostSetup setup) {
+    return new WaypostFeature(Objects.requireNonNull(setup, "setup"));
+  }
+
+  @Override
+  public boolean configure(FeatureContext context) {
+    return Launcher.launch(context, setup);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.waypost.internal.binding;
+
+import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.pipeline.Problem;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.ElementKind;
+import jakarta.validation.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Lists a failed validation field by field. Loaded only when there is one. */
+public final class Violations {
+  private static final int MOST_LISTED = 100;
+
+  private Violations() {}
+
+  public static Problem describe(Throwable exception, @Nullable Binder binder) {
+    List<Argument> arguments =
+        binder != null && binder.endpoint() instanceof RouteEndpoint endpoint
+            ? endpoint.target().arguments()
+            : List.of();
+    List<Map<String, String>> errors =
+        ((ConstraintViolationException) exception)
+            .getConstraintViolations().stream()
+                .map(violation -> Binder.error(field(violation, arguments), violation.getMessage()))
+                .distinct()
+                .sorted(Comparator.comparing(Map::toString))
+                .limit(MOST_LISTED)
+                .toList();
+    return Problem.of(
+            400,
+            "The request is not valid: "
+                + errors.stream()
+                    .limit(3)
+                    .map(error -> "`" + error.get("field") + "` " + error.get("message"))
+                    .collect(Collectors.joining("; "))
+                + (errors.size() > 3 ? "; and more." : "."))
+        .with("errors", errors);
+  }
+
+  /**
+   * The name as the client wrote it, such as {@code lines[0].count}: no method, and no name for the
+   * body.
+   */
+  private static String field(ConstraintViolation<?> violation, List<Argument> arguments) {
+    StringBuilder field = new StringBuilder();
+    for (Path.Node node : violation.getPropertyPath()) {
+      if (node.isInIterable()) {
+        field
+            .append('[')
+            .append(Objects.toString(node.getIndex() != null ? node.getIndex() : node.getKey(), ""))
+            .append(']');
+      }
+      if (node.getKind() == ElementKind.PARAMETER) {
+        int index = node.as(Path.ParameterNode.class).getParameterIndex();
+        Argument argument = index < arguments.size() ? arguments.get(index) : null;
+        field.append(
+            argument == null
+                ? node.getName()
+                : argument.source() == Argument.Source.BODY ? "" : argument.key());
+      } else if (node.getKind() == ElementKind.PROPERTY) {
+        field.append(field.isEmpty() ? "" : ".").append(node.getName());
+      }
+    }
+    return field.isEmpty() ? "body" : field.toString();
+  }
+}

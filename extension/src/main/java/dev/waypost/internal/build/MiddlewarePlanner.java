@@ -1,0 +1,113 @@
+package dev.waypost.internal.build;
+
+import dev.waypost.internal.match.RouteRequest;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.model.Step;
+import dev.waypost.internal.pipeline.Passage;
+import dev.waypost.internal.read.Components;
+import dev.waypost.internal.read.Container;
+import dev.waypost.internal.read.Mistakes;
+import dev.waypost.internal.routing.Constraints;
+import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.TemplateFault;
+import dev.waypost.internal.setup.GroupRecorder;
+import dev.waypost.internal.setup.Usage;
+import dev.waypost.pipeline.Exchange;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns uses of middleware into steps, in the order that {@link Placement} asks for. */
+record MiddlewarePlanner(Container container, Constraints constraints, Mistakes mistakes) {
+
+  List<Step> plan(List<Usage> usages, Object place) {
+    List<Step> steps = new ArrayList<>();
+    for (Usage usage : ordered(usages, place)) {
+      String name =
+          usage.middleware().name()
+              + (usage.prefix() != null
+                  ? " under /" + usage.prefix()
+                  : usage.condition() != null ? " if its condition holds" : "");
+      Components.get(container, usage.middleware(), place, mistakes)
+          .ifPresent(middleware -> steps.add(new Step(name, middleware, branch(usage))));
+    }
+    return List.copyOf(steps);
+  }
+
+  /** Keeps the declared order, except that what must come earlier is moved up. */
+  private List<Usage> ordered(List<Usage> usages, Object place) {
+    List<Usage> done = new ArrayList<>();
+    boolean[] placed = new boolean[usages.size()];
+    for (int i = 0; i < usages.size(); i++) {
+      visit(i, usages, placed, new ArrayList<>(), done, place);
+    }
+    return done;
+  }
+
+  private void visit(
+      int index,
+      List<Usage> usages,
+      boolean[] placed,
+      List<Integer> trail,
+      List<Usage> done,
+      Object place) {
+    if (trail.contains(index)) {
+      String cycle =
+          Stream.concat(trail.stream().skip(trail.indexOf(index)), Stream.of(index))
+              .map(i -> usages.get(i).middleware().name())
+              .collect(Collectors.joining(" after "));
+      mistakes.add(
+          place,
+          "Middleware cannot be put in order: " + cycle + ".",
+          "Remove one of these from its @Placement.");
+      return;
+    }
+    if (placed[index]) {
+      return;
+    }
+    trail.add(index);
+    for (int other = 0; other < usages.size(); other++) {
+      if (other != index && precedes(usages.get(other), usages.get(index))) {
+        visit(other, usages, placed, trail, done, place);
+      }
+    }
+    trail.remove(trail.size() - 1);
+    placed[index] = true;
+    done.add(usages.get(index));
+  }
+
+  private static boolean precedes(Usage first, Usage second) {
+    return first.placement().stream()
+            .flatMap(placement -> Stream.of(placement.before()))
+            .anyMatch(type -> type.isAssignableFrom(second.middleware().type()))
+        || second.placement().stream()
+            .flatMap(placement -> Stream.of(placement.after()))
+            .anyMatch(type -> type.isAssignableFrom(first.middleware().type()));
+  }
+
+  private @Nullable Predicate<Exchange> branch(Usage usage) {
+    String prefix = usage.prefix();
+    if (prefix == null) {
+      return usage.condition();
+    }
+    try {
+      Template.parse(
+          prefix, Map.of(), constraints); // So that a caret points into the user's own text.
+      Template under =
+          Template.parse(
+              GroupRecorder.join(prefix, "{**" + RouteEndpoint.TAIL + "}"), Map.of(), constraints);
+      return exchange -> {
+        RouteRequest request = ((Passage) exchange).routeRequest();
+        // A plain resource may still serve a path that we cannot read, so it must not slip past.
+        return request.path().fault() != null || under.match(request.path(), request) != null;
+      };
+    } catch (TemplateFault fault) {
+      mistakes.add(Registry.SETUP, fault);
+      return null;
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.waypost.internal.build;
+
+import dev.waypost.ApiVersion;
+import dev.waypost.When;
+import dev.waypost.internal.model.JaxRsPath;
+import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.PlainEndpoint;
+import dev.waypost.internal.model.PlainRoute;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.model.Step;
+import dev.waypost.internal.read.Annotations;
+import dev.waypost.internal.read.Kinds;
+import dev.waypost.internal.read.Level;
+import dev.waypost.internal.read.LevelReader;
+import dev.waypost.internal.read.Members;
+import dev.waypost.internal.read.Mistakes;
+import dev.waypost.internal.read.Types;
+import dev.waypost.internal.routing.Constraints;
+import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.TemplateFault;
+import dev.waypost.internal.setup.GroupRecorder;
+import jakarta.ws.rs.Path;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives plain resources their plans: at deployment, and behind a locator when a request first gets
+ * there.
+ */
+public final class PlainPlans {
+  private final Members members;
+  private final LevelReader levels;
+  private final Planner planner;
+  private final Mistakes mistakes;
+  private final List<Step> global;
+  private final Nesting root;
+  private final Map<RouteEndpoint, Nesting> locators;
+  private final Map<Member, List<Level>> known = new ConcurrentHashMap<>();
+
+  PlainPlans(Endpoints endpoints, Nesting root) {
+    this.members = endpoints.members;
+    this.levels = endpoints.levels;
+    this.planner = endpoints.planner;
+    this.mistakes = endpoints.mistakes;
+    this.global = endpoints.global;
+    this.locators = endpoints.locators;
+    this.root = root;
+  }
+
+  /**
+   * The endpoint at the end of a chain.
+   *
+   * @param under our locator that the chain starts after, if any
+   * @param chain the plain locators that matched, then the method
+   */
+  public PlainEndpoint endpoint(
+      @Nullable RouteEndpoint under, List<Member> chain, Set<String> verbs, String path) {
+    Nesting nesting = under == null ? root : Objects.requireNonNull(locators.get(under));
+    for (Member member : chain) {
+      nesting = enter(nesting, member);
+    }
+    Member last = chain.get(chain.size() - 1);
+    return new PlainEndpoint(last, planner.plan(nesting, last), global, verbs, path);
+  }
+
+  /** Whether Jakarta's annotations are all that guards a method, as far as it alone can tell. */
+  public boolean hasOnlyStandardGuards(Member member) {
+    List<Level> own = enter(root, member).levels();
+    return own.stream().anyMatch(level -> level.standard() != null)
+        && own.stream().allMatch(level -> level.attachments().guards.isEmpty());
+  }
+
+  private Nesting enter(Nesting outer, Member member) {
+    Nesting nesting = outer;
+    for (Level level :
+        known.computeIfAbsent(member, key -> Nesting.NONE.enter(key, levels).levels())) {
+      nesting = nesting.enter(level);
+    }
+    return nesting;
+  }
+
+  List<PlainRoute> routes(List<Deployment.PlainMethod> methods) {
+    List<PlainRoute> routes = new ArrayList<>();
+    Set<List<?>> visited = new HashSet<>();
+    for (Deployment.PlainMethod method : methods) {
+      String verb = method.verb();
+      PlainEndpoint endpoint =
+          endpoint(
+              null,
+              List.of(method.member()),
+              verb == null ? Set.of() : Set.of(verb),
+              method.path());
+      routes.add(
+          new PlainRoute(
+              endpoint,
+              rank(method),
+              method.position(),
+              method.matcher(),
+              method.consumes(),
+              method.produces(),
+              method.automatic()));
+      if (!method.automatic()) {
+        check(method.member(), method.path());
+      }
+      if (verb == null) {
+        checkBehind(method.member(), enter(root, method.member()), new HashSet<>(), visited);
+      }
+    }
+    locators.forEach(
+        (endpoint, nesting) -> checkBehind(endpoint.member(), nesting, new HashSet<>(), visited));
+    return routes;
+  }
+
+  private static Template rank(Deployment.PlainMethod method) {
+    String own = JaxRsPath.toTemplate(method.path());
+    try {
+      return Template.parse(
+          method.verb() == null && !own.contains("{**")
+              ? GroupRecorder.join(own, "{**" + RouteEndpoint.TAIL + "}")
+              : own,
+          Map.of(),
+          Constraints.builtIn());
+    } catch (TemplateFault onlyJaxRs) { // Such as a name that is used twice.
+      return outline(method.path(), method.verb() == null);
+    }
+  }
+
+  static Template outline(String path, boolean locator) {
+    return Template.parse(JaxRsPath.toOutline(path, locator), Map.of(), Constraints.builtIn());
+  }
+
+  private void check(Member member, String path) {
+    for (String regex : JaxRsPath.regexes(path)) {
+      if (Constraints.builtIn().has(regex.split("[:(?=]", 2)[0])) {
+        mistakes.warn(
+            member,
+            "JAX-RS reads `"
+                + regex
+                + "` in @Path(\""
+                + path
+                + "\") as a regular expression, not as a constraint.",
+            "Use @Route for constraints.");
+      }
+    }
+    if (!Annotations.nearest(member.declarations(), When.class).isEmpty()
+        || member.onMethodOrClass(ApiVersion.class).isPresent()) {
+      mistakes.warn(
+          member,
+          "@When and @ApiVersion have no effect on a method that Jersey routes to by @Path.",
+          "Use @Route.");
+    }
+  }
+
+  /** Plans what a locator is declared to return, so that mistakes there stop deployment too. */
+  private void checkBehind(
+      Member locator, Nesting nesting, Set<Class<?>> trail, Set<List<?>> visited) {
+    Type result = Types.resolve(locator.method().getGenericReturnType(), locator.owner());
+    Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
+    if (!visited.add(List.of(type, nesting)) || !trail.add(type)) {
+      return;
+    }
+    for (Member member : members.of(type)) {
+      if (Kinds.isJaxRs(member) && !Kinds.isRouted(member)) {
+        Nesting inner = enter(nesting, member);
+        planner.plan(inner, member);
+        if (Kinds.statedVerbs(member).isEmpty() && member.onMethod(Path.class).isPresent()) {
+          checkBehind(member, inner, trail, visited);
+        }
+      }
+    }
+    trail.remove(type);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.waypost.internal.build;
+
+import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.Plan;
+import dev.waypost.internal.model.Resolver;
+import dev.waypost.internal.read.Components;
+import dev.waypost.internal.read.Container;
+import dev.waypost.internal.read.Level;
+import dev.waypost.internal.read.Mistakes;
+import dev.waypost.internal.setup.Component;
+import dev.waypost.internal.setup.Usage;
+import dev.waypost.pipeline.ActionFilter;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Turns the levels around an endpoint into its plan. Endpoints with the same levels share one. */
+final class Planner {
+  /**
+   * Locators that call themselves can make any number of nestings; past this, none is remembered.
+   */
+  private static final int MOST_REMEMBERED = 20_000;
+
+  private final AccessPlanner access;
+  private final MiddlewarePlanner middleware;
+  private final Container container;
+  private final Mistakes mistakes;
+  private final Map<List<Level>, Plan> plans = new ConcurrentHashMap<>();
+
+  Planner(
+      AccessPlanner access, MiddlewarePlanner middleware, Container container, Mistakes mistakes) {
+    this.access = access;
+    this.middleware = middleware;
+    this.container = container;
+    this.mistakes = mistakes;
+  }
+
+  Plan plan(Nesting nesting, Object place) {
+    Plan plan = plans.get(nesting.levels());
+    if (plan == null) {
+      List<Usage> usages =
+          nesting.levels().stream()
+              .flatMap(level -> level.attachments().middleware.stream())
+              .distinct()
+              .toList();
+      plan =
+          new Plan(
+              access.plan(nesting, place),
+              resolvers(nesting),
+              middleware.plan(usages, place),
+              filters(nesting, place));
+      if (plans.size() < MOST_REMEMBERED) {
+        plans.put(nesting.levels(), plan);
+      }
+    }
+    return plan;
+  }
+
+  private List<ActionFilter> filters(Nesting nesting, Object place) {
+    Set<Component<ActionFilter>> filters = new LinkedHashSet<>();
+    for (Level level : nesting.levels()) {
+      level
+          .attachments()
+          .without
+          .forEach(off -> filters.removeIf(filter -> off.isAssignableFrom(filter.type())));
+      filters.addAll(level.attachments().filters);
+    }
+    return filters.stream()
+        .flatMap(filter -> Components.get(container, filter, place, mistakes).stream())
+        .toList();
+  }
+
+  /** Parents first; within a class, each after those whose result it takes. */
+  private List<Resolver> resolvers(Nesting nesting) {
+    List<Resolver> ordered = new ArrayList<>();
+    for (Level level : nesting.levels()) {
+      List<Resolver> waiting = new ArrayList<>(level.resolvers());
+      waiting.removeAll(ordered);
+      while (!waiting.isEmpty()) {
+        Resolver next =
+            waiting.stream()
+                .filter(
+                    resolver ->
+                        waiting.stream()
+                            .noneMatch(other -> other != resolver && takes(resolver, other)))
+                .findFirst()
+                .orElse(waiting.get(0));
+        waiting.remove(next);
+        ordered.add(next);
+      }
+    }
+    return List.copyOf(ordered);
+  }
+
+  private static boolean takes(Resolver resolver, Resolver other) {
+    return resolver.arguments().stream()
+        .anyMatch(
+            argument -> argument.source() == Argument.Source.RESOLVED && other.supplies(argument));
+  }
+}

@@ -1,0 +1,44 @@
+package dev.waypost.internal.build;
+
+import dev.waypost.internal.model.PlannedEndpoint;
+import dev.waypost.pipeline.Endpoint;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
+/** The table of routes as the start-up log shows it. */
+public final class RouteLog {
+  private RouteLog() {}
+
+  /** One line for each endpoint, in columns: verbs, pattern, method, guard, then any versions. */
+  public static String format(List<? extends Endpoint> endpoints) {
+    List<List<String>> rows =
+        endpoints.stream()
+            .map(endpoint -> (PlannedEndpoint) endpoint)
+            .map(
+                endpoint ->
+                    List.of(
+                        endpoint.verbs(),
+                        endpoint.pattern(),
+                        endpoint.member().toString(),
+                        endpoint.guard(),
+                        endpoint.versions().isEmpty()
+                            ? ""
+                            : "version " + String.join(", ", endpoint.versions())))
+            .toList();
+    int[] widths =
+        IntStream.range(0, 5)
+            .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
+            .toArray();
+    StringJoiner lines = new StringJoiner("\n");
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        line.append(row.get(column))
+            .append(" ".repeat(widths[column] - row.get(column).length() + 2));
+      }
+      lines.add(line.toString().stripTrailing());
+    }
+    return lines.toString();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.waypost.internal.cdi;
+
+import dev.waypost.internal.pipeline.Host;
+import dev.waypost.internal.read.Kinds;
+import jakarta.enterprise.context.spi.CreationalContext;
+import jakarta.enterprise.inject.Any;
+import jakarta.enterprise.inject.spi.Bean;
+import jakarta.enterprise.inject.spi.BeanManager;
+import jakarta.enterprise.inject.spi.CDI;
+import jakarta.enterprise.inject.spi.InjectionTarget;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Creates instances through the WAR's CDI container. */
+public final class Beans {
+  /**
+   * An instance, and how to end it.
+   *
+   * @param <T> its class
+   */
+  public record Made<T>(T instance, Runnable destroy) {}
+
+  private final BeanManager manager;
+  private final List<Host> applications;
+
+  private Beans(BeanManager manager) {
+    this.manager = manager;
+    this.applications = manager.getExtension(WaypostExtension.class).applications();
+  }
+
+  /** Null if CDI is not running for this application. */
+  public static @Nullable Beans find() {
+    try {
+      return new Beans(CDI.current().getBeanManager());
+    } catch (RuntimeException noContainer) {
+      return null;
+    }
+  }
+
+  /** The applications whose services CDI injects. */
+  public List<Host> applications() {
+    return applications;
+  }
+
+  /** Whether the class is a bean, and no other bean has its type, as a subclass would. */
+  public boolean isSoleBean(Class<?> type) {
+    Set<Bean<?>> beans = manager.getBeans(type, Any.Literal.INSTANCE);
+    return beans.size() == 1 && beans.iterator().next().getBeanClass() == type;
+  }
+
+  /** Whether any bean has the type. */
+  public boolean hasBeans(Class<?> type) {
+    return !manager.getBeans(type, Any.Literal.INSTANCE).isEmpty();
+  }
+
+  /**
+   * A way to make instances: the class's bean, or else injection into a class that is none. Throws
+   * if CDI cannot satisfy the class.
+   *
+   * @param jaxRs injects what JAX-RS annotations ask for, which Jersey does by itself for beans
+   */
+  public <T> Supplier<Made<T>> maker(Class<T> type, Consumer<Object> jaxRs) {
+    Set<Bean<?>> beans = manager.getBeans(type, Any.Literal.INSTANCE);
+    Bean<?> bean =
+        beans.stream()
+            .filter(each -> each.getBeanClass() == type)
+            .findFirst()
+            .orElseGet(
+                () ->
+                    Kinds.isConcrete(type)
+                            && (beans.size() != 1
+                                || type.isAssignableFrom(beans.iterator().next().getBeanClass()))
+                        ? null
+                        : manager.resolve(beans));
+    if (bean != null) {
+      return () -> {
+        CreationalContext<?> creation = manager.createCreationalContext(bean);
+        return new Made<>(type.cast(manager.getReference(bean, type, creation)), creation::release);
+      };
+    }
+    InjectionTarget<T> target =
+        manager
+            .getInjectionTargetFactory(manager.createAnnotatedType(type))
+            .createInjectionTarget(null);
+    return () -> {
+      CreationalContext<T> creation = manager.createCreationalContext(null);
+      T instance = target.produce(creation);
+      target.inject(instance, creation);
+      jaxRs.accept(instance);
+      target.postConstruct(instance);
+      return new Made<>(
+          instance,
+          () -> {
+            target.preDestroy(instance);
+            creation.release();
+          });
+    };
+  }
+}

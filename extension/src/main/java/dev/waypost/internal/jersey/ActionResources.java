@@ -1,0 +1,99 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.model.Action;
+import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.read.Kinds;
+import jakarta.ws.rs.Encoded;
+import jakarta.ws.rs.NameBinding;
+import jakarta.ws.rs.container.Suspended;
+import jakarta.ws.rs.sse.SseEventSink;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.glassfish.jersey.server.ManagedAsync;
+import org.glassfish.jersey.server.model.Invocable;
+import org.glassfish.jersey.server.model.Parameter;
+import org.glassfish.jersey.server.model.Resource;
+import org.glassfish.jersey.server.model.ResourceMethod;
+
+/** Describes our endpoints to Jersey as ordinary resource methods. */
+final class ActionResources {
+  private final JerseyHost host;
+
+  /** The real methods of those invocables that show Jersey's validator a stand-in. */
+  private final Map<Invocable, Method> disguised = new ConcurrentHashMap<>();
+
+  ActionResources(JerseyHost host) {
+    this.host = host;
+  }
+
+  Resource of(RouteEndpoint endpoint) {
+    Action action = endpoint.target();
+    Resource.Builder resource = Resource.builder().name(action.member().owner().getName());
+    if (action.locator()) {
+      add(resource.addMethod(), action);
+    }
+    endpoint.httpMethods().forEach(verb -> add(resource.addMethod(verb), action));
+    return resource.build();
+  }
+
+  private void add(ResourceMethod.Builder builder, Action action) {
+    Member member = action.member();
+    Method method = member.method();
+    Object instance = host.instances().registered(member.owner());
+    if (instance == null) {
+      builder.handledBy(member.owner(), method);
+    } else {
+      builder.handledBy(instance, method);
+    }
+    builder.handlingMethod(method).consumes(action.consumes()).produces(action.produces());
+    Stream.<AnnotatedElement>concat(
+            Member.lineage(member.owner()).stream(), member.declarations().stream())
+        .flatMap(element -> Stream.of(element.getDeclaredAnnotations()))
+        .map(Annotation::annotationType)
+        .distinct()
+        .filter(type -> type.isAnnotationPresent(NameBinding.class))
+        .forEach(type -> builder.nameBindings(List.of(type)));
+    if (member.onMethod(ManagedAsync.class).isPresent()) {
+      builder.managedAsync();
+    }
+    for (Argument argument : action.arguments()) {
+      if (argument.annotations().stream().anyMatch(Suspended.class::isInstance)) {
+        builder.suspended(0, TimeUnit.MILLISECONDS);
+      } else if (argument.rawType() == SseEventSink.class) {
+        builder.sse();
+      }
+    }
+    Invocable invocable = builder.build().getInvocable();
+    boolean encoded = member.onMethodOrClass(Encoded.class).isPresent();
+    host.internals()
+        .setParameters(
+            invocable,
+            action.arguments().stream()
+                .<Parameter>map(argument -> ArgumentProvider.parameter(argument, encoded))
+                .toList());
+    if (!action.locator() && Kinds.statedVerbs(member).size() > 1) {
+      // Jersey's validator refuses a method with two verbs, and nothing else in Jersey minds.
+      host.internals()
+          .setHandlingMethod(
+              invocable,
+              Gate.method(
+                  Object.class, method.getReturnType() == void.class ? "notify" : "toString"));
+      disguised.put(invocable, method);
+    }
+  }
+
+  void validated(Invocable invocable) {
+    Method real = disguised.remove(invocable);
+    if (real != null) {
+      host.internals().setHandlingMethod(invocable, real);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.pipeline.ActionCall;
+import java.lang.reflect.InvocationHandler;
+import java.util.stream.Stream;
+import org.glassfish.jersey.internal.inject.Providers;
+import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.model.Invocable;
+import org.glassfish.jersey.server.spi.internal.ResourceMethodInvocationHandlerProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between Jersey's dispatcher and a method, and hands on to the provider that would have
+ * been asked.
+ */
+record DispatcherProvider(JerseyHost host, Gate gate, Watchlist watchlist)
+    implements ResourceMethodInvocationHandlerProvider {
+  @Override
+  public @Nullable InvocationHandler create(Invocable invocable) {
+    gate.validated(invocable);
+    try {
+      host.built();
+    } catch (IllegalStateException mistakes) {
+      return null; // Jersey would only log it. EndpointFeature is asked next, and stops deployment.
+    }
+    if (watchlist.need(host.plain().member(invocable)) != Watchlist.Need.DISPATCHER) {
+      return null;
+    }
+    InvocationHandler invoker =
+        Providers.getProviders(host.injection(), ResourceMethodInvocationHandlerProvider.class)
+            .stream()
+            .filter(provider -> !(provider instanceof DispatcherProvider))
+            .flatMap(provider -> Stream.ofNullable(provider.create(invocable)))
+            .findFirst()
+            .orElse((resource, method, arguments) -> method.invoke(resource, arguments));
+    return (resource, method, arguments) -> {
+      ContainerRequest request = host.request();
+      return ActionCall.invoke(
+          request == null ? null : JerseyHost.passageIfAny(request),
+          invoker,
+          resource,
+          method,
+          arguments);
+    };
+  }
+}

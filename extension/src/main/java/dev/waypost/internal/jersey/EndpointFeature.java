@@ -1,0 +1,40 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.Scheme;
+import dev.waypost.internal.read.Kinds;
+import jakarta.ws.rs.Priorities;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.DynamicFeature;
+import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.FeatureContext;
+
+/** Puts authorization, resolvers and scoped middleware in front of the methods that need them. */
+record EndpointFeature(JerseyHost host, Watchlist watchlist) implements DynamicFeature {
+  @Override
+  public void configure(ResourceInfo method, FeatureContext context) {
+    Member member = host.plain().member(method.getResourceClass(), method.getResourceMethod());
+    if (watchlist.need(member) == Watchlist.Need.NOTHING) {
+      return;
+    }
+    // Where the host enforces a plain method's @RolesAllowed itself, its answer stays the answer.
+    boolean hostFirst =
+        Kinds.isJaxRs(member)
+            && !Kinds.isRouted(member)
+            && !Kinds.isController(member.owner())
+            && host.table().defaultScheme().name().equals(Scheme.CONTAINER)
+            && host.built().plainPlans().hasOnlyStandardGuards(member);
+    context.register(new Admission(host), Priorities.AUTHORIZATION + (hostFirst ? 1 : -1));
+    if (!watchlist.isInUse()) {
+      context.register(new UnwindingFilter(host), UnwindingFilter.OUTERMOST);
+    }
+  }
+
+  private record Admission(JerseyHost host) implements ContainerRequestFilter {
+    @Override
+    public void filter(ContainerRequestContext request) {
+      host.passage(request).admit();
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.cdi.Beans;
+import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.Log;
+import dev.waypost.internal.model.Member;
+import dev.waypost.internal.pipeline.Host;
+import dev.waypost.internal.read.Container;
+import dev.waypost.internal.read.Kinds;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.ext.ParamConverter;
+import jakarta.ws.rs.ext.ParamConverterProvider;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.glassfish.hk2.api.Factory;
+import org.glassfish.jersey.internal.inject.InjectionManager;
+import org.glassfish.jersey.internal.inject.Injections;
+import org.glassfish.jersey.internal.inject.Providers;
+import org.glassfish.jersey.process.internal.RequestScoped;
+import org.glassfish.jersey.server.model.Resource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Creates an application's resources and components, through CDI where it runs and else through
+ * Jersey.
+ */
+final class Instances implements Container {
+  /** Jersey's way to inject a CDI instance while leaving its {@code @Inject} fields alone. */
+  private static final String CDI_ANALYZER = "CdiInjecteeSkippingClassAnalyzer";
+
+  private final JerseyHost host;
+  private final InjectionManager injection;
+  private final @Nullable Beans beans;
+  private final Map<Class<?>, Object> singletons = new HashMap<>();
+  private final Deque<Runnable> endings = new ArrayDeque<>();
+  private @Nullable List<ParamConverterProvider> converters;
+
+  Instances(JerseyHost host, InjectionManager injection) {
+    this.host = host;
+    this.injection = injection;
+    this.beans = JerseyHost.isPresent("jakarta.enterprise.inject.spi.CDI") ? Beans.find() : null;
+    if (beans != null) {
+      List<Host> applications = beans.applications();
+      applications.add(host);
+      endings.push(() -> applications.remove(host));
+    }
+  }
+
+  @Override
+  public synchronized <T> T singleton(Class<T> type) {
+    Object instance = singletons.get(type);
+    if (instance == null) {
+      instance = registered(type);
+      if (instance == null) {
+        instance = beans == null ? injection.getInstance(type) : null;
+      }
+      instance = instance == null ? create(type) : instance;
+      singletons.put(type, instance);
+    }
+    return type.cast(instance);
+  }
+
+  @Override
+  public synchronized <T> T create(Class<T> type) {
+    Supplier<Beans.Made<T>> maker = null;
+    RuntimeException unsatisfied = null;
+    try {
+      maker = beans == null ? null : beans.maker(type, this::injectContext);
+    } catch (RuntimeException e) {
+      unsatisfied = e; // What it injects may be Jersey's own.
+    }
+    if (maker != null) {
+      Beans.Made<T> made = maker.get();
+      endings.push(made.destroy());
+      return made.instance();
+    }
+    try {
+      T instance = injection.createAndInitialize(type);
+      endings.push(() -> injection.preDestroy(instance));
+      return instance;
+    } catch (RuntimeException e) {
+      throw unsatisfied == null ? e : unsatisfied;
+    }
+  }
+
+  /** The instance that the application registered for a class, or null. */
+  @Nullable Object registered(Class<?> type) {
+    return host.configuration().getInstances().stream()
+        .filter(instance -> instance.getClass() == type)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The current request's instance of a resource class. */
+  Object resource(Class<?> type) {
+    Object instance = registered(type);
+    return instance != null ? instance : Injections.getOrCreate(injection, type);
+  }
+
+  /**
+   * Jersey leaves a class to HK2 if it is neither a bean nor has JAX-RS methods, and picks any bean
+   * of a class's type, a subclass's too. In those two cases we supply the instances.
+   */
+  <T> void bindResource(Class<T> type) {
+    boolean ejb =
+        Stream.of(type.getAnnotations())
+            .anyMatch(
+                annotation -> annotation.annotationType().getName().startsWith("jakarta.ejb."));
+    if (beans == null
+        || ejb
+        || beans.isSoleBean(type)
+        || (!beans.hasBeans(type) && Resource.from(type, true) != null)) {
+      return;
+    }
+    Supplier<Beans.Made<T>> maker;
+    try {
+      maker = beans.maker(type, this::injectContext);
+    } catch (RuntimeException unsatisfied) {
+      return; // What it injects may be Jersey's own.
+    }
+    Class<? extends Annotation> scope =
+        type.isAnnotationPresent(Singleton.class) ? Singleton.class : RequestScoped.class;
+    new Services(injection).resource(type, new Disposing<>(maker), scope);
+  }
+
+  private void injectContext(Object instance) {
+    boolean wanted =
+        Member.lineage(instance.getClass()).stream()
+            .flatMap(
+                type ->
+                    Stream.<AnnotatedElement>concat(
+                        Stream.of(type.getDeclaredFields()), Stream.of(type.getDeclaredMethods())))
+            .flatMap(point -> Stream.of(point.getAnnotations()))
+            .anyMatch(Kinds::isJaxRsSource);
+    if (wanted) {
+      injection.inject(instance, CDI_ANALYZER);
+    }
+  }
+
+  @Override
+  public synchronized @Nullable ParamConverter<?> converter(
+      Class<?> type, Type genericType, Annotation[] annotations) {
+    if (converters == null) {
+      converters = new ArrayList<>();
+      Providers.getAllRankedSortedProviders(injection, ParamConverterProvider.class)
+          .forEach(converters::add);
+      converters.removeIf(JerseyHost::isJerseys);
+    }
+    return converters.stream()
+        .<ParamConverter<?>>flatMap(
+            provider -> Stream.ofNullable(provider.getConverter(type, genericType, annotations)))
+        .findFirst()
+        .orElse(null);
+  }
+
+  @Override
+  public boolean supplies(Argument argument) {
+    return host.jerseyValue(argument) != null;
+  }
+
+  synchronized void close() {
+    while (!endings.isEmpty()) {
+      try {
+        endings.pop().run();
+      } catch (RuntimeException e) {
+        Log.LOGGER.log(Level.WARNING, "A component could not be destroyed.", e);
+      }
+    }
+  }
+
+  private static final class Disposing<T> implements Factory<T> {
+    private final Supplier<Beans.Made<T>> maker;
+
+    /** With an entry for each time that one was handed out: a scoped bean's proxy is shared. */
+    private final Map<T, Deque<Runnable>> live = new IdentityHashMap<>();
+
+    Disposing(Supplier<Beans.Made<T>> maker) {
+      this.maker = maker;
+    }
+
+    @Override
+    public T provide() {
+      Beans.Made<T> made = maker.get();
+      synchronized (live) {
+        live.computeIfAbsent(made.instance(), key -> new ArrayDeque<>(1)).add(made.destroy());
+      }
+      return made.instance();
+    }
+
+    @Override
+    public void dispose(T instance) {
+      Runnable destroy;
+      synchronized (live) {
+        Deque<Runnable> pending = live.get(instance);
+        destroy = pending == null ? null : pending.poll();
+        if (pending != null && pending.isEmpty()) {
+          live.remove(instance);
+        }
+      }
+      if (destroy != null) {
+        destroy.run();
+      }
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.match.Outcome;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.Parameter;
+import dev.waypost.internal.routing.Template;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.glassfish.jersey.uri.UriComponent;
+import org.glassfish.jersey.uri.UriTemplate;
+
+/**
+ * One of our matches in the form of Jersey's own, from which {@code UriInfo} gets its path
+ * parameters.
+ */
+final class MatchedValues implements MatchResult {
+  /** An endpoint's template for each set of values that a request has had. */
+  static final class Templates {
+    private static final Pattern JAX_RS_NAME = Pattern.compile("\\w[\\w.-]*");
+
+    private final RouteEndpoint endpoint;
+    private final List<Parameter> parameters;
+    private final Shown whole;
+    private final Map<List<Parameter>, Shown> partial = new ConcurrentHashMap<>();
+
+    Templates(RouteEndpoint endpoint) {
+      this.endpoint = endpoint;
+      this.parameters =
+          endpoint.segments().stream()
+              .flatMap(segment -> segment.parts().stream())
+              .filter(Parameter.class::isInstance)
+              .map(Parameter.class::cast)
+              .filter(
+                  parameter ->
+                      !endpoint.place().spellings().containsKey(Case.fold(parameter.name()))
+                          && JAX_RS_NAME.matcher(parameter.name()).matches())
+              .toList();
+      this.whole = shown(parameters);
+    }
+
+    private Shown forValues(Map<String, String> values) {
+      for (int i = 0; i < parameters.size(); i++) {
+        if (!values.containsKey(parameters.get(i).name())) {
+          return partial.computeIfAbsent(
+              parameters.stream()
+                  .filter(parameter -> values.containsKey(parameter.name()))
+                  .toList(),
+              this::shown);
+        }
+      }
+      return whole;
+    }
+
+    private Shown shown(List<Parameter> present) {
+      String text =
+          endpoint.print(
+              literal -> UriComponent.encode(literal, UriComponent.Type.PATH_SEGMENT),
+              parameter -> present.contains(parameter) ? "{" + parameter.name() + "}" : "");
+      return new Shown(new UriTemplate(text), present);
+    }
+  }
+
+  private record Shown(UriTemplate template, List<Parameter> parameters) {}
+
+  private final Outcome.Match match;
+  private final Shown shown;
+
+  MatchedValues(Outcome.Match match, Templates templates) {
+    this.match = match;
+    this.shown = templates.forValues(match.values());
+  }
+
+  UriTemplate template() {
+    return shown.template();
+  }
+
+  /** The values, and last what is left for a sub-resource. */
+  @Override
+  public int groupCount() {
+    return shown.parameters().size() + 1;
+  }
+
+  @Override
+  public String group(int group) {
+    if (group == 0) {
+      return withoutMatrix(match.path().raw());
+    }
+    if (group == groupCount()) {
+      return match.endpoint().target().locator()
+          ? withoutMatrix(match.path().rawFrom(match.endpoint().segments().size()))
+          : "";
+    }
+    Parameter parameter = shown.parameters().get(group - 1);
+    String value = Objects.requireNonNull(match.values().get(parameter.name()));
+    return isPlain(value)
+        ? value
+        : UriComponent.encode(
+            value, parameter.catchAll() ? UriComponent.Type.PATH : UriComponent.Type.PATH_SEGMENT);
+  }
+
+  private static boolean isPlain(String value) {
+    for (int i = 0; i < value.length(); i++) {
+      char c = value.charAt(i);
+      if (c > 'z' || !(Character.isLetterOrDigit(c) || c == '-' || c == '_' || c == '.')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static String withoutMatrix(String rawPath) {
+    return rawPath.indexOf(';') < 0 ? rawPath : rawPath.replaceAll(";[^/]*", "");
+  }
+
+  /** Jersey wants positions only to tell which segments a value lies in. */
+  @Override
+  public int start(int group) {
+    if (group == 0) {
+      return 0;
+    }
+    Template template = match.endpoint().route();
+    int segment =
+        group == groupCount()
+            ? match.endpoint().segments().size()
+            : template.segmentOf(template.indexOf(shown.parameters().get(group - 1).name()));
+    return Math.min(end(), end() - withoutMatrix(match.path().rawFrom(segment)).length() + 1);
+  }
+
+  @Override
+  public int end(int group) {
+    boolean toTheEnd =
+        group == 0 || group == groupCount() || shown.parameters().get(group - 1).catchAll();
+    int slash = toTheEnd ? -1 : group().indexOf('/', start(group));
+    return slash < 0 ? end() : slash;
+  }
+
+  @Override
+  public int start() {
+    return 0;
+  }
+
+  @Override
+  public int end() {
+    return group().length();
+  }
+
+  @Override
+  public String group() {
+    return group(0);
+  }
+}

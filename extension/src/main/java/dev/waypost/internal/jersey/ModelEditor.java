@@ -1,0 +1,168 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.read.Kinds;
+import jakarta.ws.rs.Encoded;
+import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.ContainerResponseFilter;
+import jakarta.ws.rs.core.Configuration;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.glassfish.jersey.server.model.ModelProcessor;
+import org.glassfish.jersey.server.model.Resource;
+import org.glassfish.jersey.server.model.ResourceMethod;
+import org.glassfish.jersey.server.model.ResourceModel;
+
+/**
+ * Takes our methods out of Jersey's model and puts the gate in. Plain resources are left as they
+ * are.
+ */
+final class ModelEditor implements ModelProcessor {
+  /** The path of a root that no request matches. */
+  static final String UNREACHABLE = "{waypost:[^\\s\\S]}";
+
+  private final JerseyHost host;
+  private final Gate gate;
+  private final Watchlist watchlist;
+
+  ModelEditor(JerseyHost host, Gate gate, Watchlist watchlist) {
+    this.host = host;
+    this.gate = gate;
+    this.watchlist = watchlist;
+  }
+
+  @Override
+  public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
+    Contents contents = host.contents();
+    boolean hasSetup = contents.settle(host.instances());
+    model
+        .getResources()
+        .forEach(
+            resource ->
+                handlerTypes(resource).filter(Kinds::isOurs).forEach(contents.classes()::add));
+    boolean used = hasSetup || !contents.classes().isEmpty();
+    if (!used && model.getResources().stream().allMatch(ModelEditor::hasNoLocator)) {
+      return model;
+    }
+    List<Resource> roots = new ArrayList<>(model.getResources());
+    Set<Class<?>> present =
+        roots.stream().flatMap(ModelEditor::handlerTypes).collect(Collectors.toSet());
+    contents.app().classes.stream()
+        .filter(
+            type ->
+                !present.contains(type)
+                    && Resource.isAcceptable(type)
+                    && Resource.getPath(type) != null)
+        .map(Resource::from)
+        .forEach(roots::add);
+    contents.classes().stream()
+        .filter(
+            type ->
+                !present.contains(type)
+                    && !contents.app().classes.contains(type)
+                    && Resource.getPath(type) != null)
+        .map(Resource::from)
+        .forEach(roots::add);
+    roots.replaceAll(this::withoutOurs);
+    roots.removeIf(
+        root ->
+            root.getAllMethods().isEmpty()
+                && root.getChildResources().isEmpty()
+                && !model.getResources().contains(root));
+    // With no routes of ours, the gate is still Jersey's cue to have the table built and checked.
+    roots.add(gate.root(roots, used));
+    if (used) {
+      listing(contents.handlers()).ifPresent(roots::add);
+      addFilters(!contents.app().global.isEmpty());
+      watchlist.inUse();
+    }
+    return new ResourceModel.Builder(roots, false).build();
+  }
+
+  @Override
+  public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
+    watchlist.pastRoots();
+    Resource resource = model.getResources().get(0);
+    Resource edited = gate.expand(resource).orElseGet(() -> withoutOurs(resource));
+    return edited == resource ? model : new ResourceModel.Builder(true).addResource(edited).build();
+  }
+
+  /** Bound only now, so that an application which uses nothing of ours has no filter of ours. */
+  private void addFilters(boolean globalMiddleware) {
+    Services services = new Services(host.injection());
+    if (globalMiddleware) {
+      services.instance(ContainerRequestFilter.class, new MiddlewareFilter(host), 1);
+    }
+    services.instance(
+        ContainerRequestFilter.class, new RoutingFilter(host, gate), Integer.MAX_VALUE);
+    services.instance(
+        ContainerResponseFilter.class, new UnwindingFilter(host), UnwindingFilter.OUTERMOST);
+  }
+
+  /** Jersey offers a class to CDI and EJB only if it is a handler somewhere in the root model. */
+  private Optional<Resource> listing(Set<Class<?>> handlers) {
+    Resource.Builder root = Resource.builder(UNREACHABLE).extended(true);
+    int count = 0;
+    for (Class<?> type : handlers) {
+      if (host.instances().registered(type) == null) {
+        Method any = Gate.method(Object.class, "toString");
+        root.addChildResource(Integer.toString(count++))
+            .addMethod()
+            .handledBy(type, any)
+            .handlingMethod(any);
+        host.instances().bindResource(type);
+      }
+    }
+    return count == 0 ? Optional.empty() : Optional.of(root.build());
+  }
+
+  private static boolean hasNoLocator(Resource resource) {
+    return resource.getResourceLocator() == null
+        && resource.getChildResources().stream().allMatch(ModelEditor::hasNoLocator);
+  }
+
+  private static Stream<Class<?>> handlerTypes(Resource resource) {
+    return Stream.concat(
+        resource.getHandlerClasses().stream(),
+        resource.getHandlerInstances().stream().map(Object::getClass));
+  }
+
+  private Resource withoutOurs(Resource resource) {
+    if (handlerTypes(resource).noneMatch(Kinds::isOurs)) {
+      return resource;
+    }
+    Resource.Builder copy = Resource.builder().path(resource.getPath()).name(resource.getName());
+    copyPlain(resource, copy);
+    for (Resource child : resource.getChildResources()) {
+      if (!child.getAllMethods().stream().allMatch(this::isOurs)) {
+        copyPlain(child, copy.addChildResource(child.getPath()));
+      }
+    }
+    return copy.build();
+  }
+
+  private void copyPlain(Resource from, Resource.Builder to) {
+    for (ResourceMethod method : from.getAllMethods()) {
+      if (!isOurs(method)) {
+        ResourceMethod.Builder copy =
+            to.addMethod(method)
+                .encodedParameters(
+                    host.plain()
+                        .member(method.getInvocable())
+                        .onMethodOrClass(Encoded.class)
+                        .isPresent());
+        if (method.isSse()) { // Jersey's copy loses this, and @Encoded.
+          copy.sse();
+        }
+      }
+    }
+  }
+
+  private boolean isOurs(ResourceMethod method) {
+    return Kinds.isRouted(host.plain().member(method.getInvocable()));
+  }
+}

@@ -1,0 +1,91 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.pipeline.Passage;
+import jakarta.ws.rs.core.Response;
+import java.io.OutputStream;
+import java.util.concurrent.TimeUnit;
+import org.glassfish.jersey.server.CloseableService;
+import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.ContainerResponse;
+import org.glassfish.jersey.server.spi.ContainerResponseWriter;
+
+/** Sees every way in which a request ends, since all of them go through the container's writer. */
+final class WatchingWriter implements ContainerResponseWriter {
+  private final JerseyHost host;
+  private final Passage passage;
+  private final ContainerResponseWriter writer;
+  private boolean deferred;
+  private boolean started;
+
+  WatchingWriter(JerseyHost host, Passage passage, ContainerResponseWriter writer) {
+    this.host = host;
+    this.passage = passage;
+    this.writer = writer;
+  }
+
+  @Override
+  public OutputStream writeResponseStatusAndHeaders(
+      long contentLength, ContainerResponse response) {
+    started = true;
+    return writer.writeResponseStatusAndHeaders(contentLength, response);
+  }
+
+  @Override
+  public void commit() {
+    try {
+      writer.commit();
+    } finally {
+      passage.completed();
+    }
+  }
+
+  /**
+   * An exception that Jersey offers to no mapper. It follows this call with a bare 500 through the
+   * response filters, which is middleware's chance to answer; should that not come, we fail after
+   * all.
+   */
+  @Override
+  public void failure(Throwable error) {
+    if (deferred || started || !passage.awaitsUnwinding()) {
+      fail(error);
+      return;
+    }
+    deferred = true;
+    passage.failedUnmappably(error);
+    host.context(CloseableService.class)
+        .add(
+            () -> {
+              if (!started) {
+                fail(error);
+              }
+            });
+  }
+
+  private void fail(Throwable error) {
+    try {
+      if (passage.awaitsUnwinding()) {
+        passage.leave(
+            new ContainerResponse(
+                (ContainerRequest) passage.request(), Response.serverError().build()));
+      }
+      writer.failure(error);
+    } finally {
+      passage.completed();
+    }
+  }
+
+  @Override
+  public boolean suspend(long timeout, TimeUnit unit, TimeoutHandler handler) {
+    return writer.suspend(timeout, unit, handler);
+  }
+
+  @Override
+  public void setSuspendTimeout(long timeout, TimeUnit unit) {
+    writer.setSuspendTimeout(timeout, unit);
+  }
+
+  @Override
+  public boolean enableResponseBuffering() {
+    return writer.enableResponseBuffering();
+  }
+}

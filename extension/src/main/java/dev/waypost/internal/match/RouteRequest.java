@@ -1,0 +1,49 @@
+package dev.waypost.internal.match;
+
+import dev.waypost.When;
+import dev.waypost.internal.binding.Query;
+import dev.waypost.internal.routing.RequestPath;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What routing reads of a request, be it a real one, a link being checked or a question. */
+public abstract class RouteRequest implements When.Request {
+  private final String method;
+  private final RequestPath path;
+  private final Query query;
+
+  protected RouteRequest(String method, RequestPath path, Query query) {
+    this.method = method;
+    this.path = path;
+    this.query = query;
+  }
+
+  @Override
+  public final String method() {
+    return method;
+  }
+
+  public final RequestPath path() {
+    return path;
+  }
+
+  public final Query query() {
+    return query;
+  }
+
+  @Override
+  public final List<String> query(String name) {
+    return query.values(name);
+  }
+
+  /** The media type of the body, if one is stated. */
+  protected @Nullable MediaType contentType() {
+    return null;
+  }
+
+  /** The acceptable media types, most wanted first. */
+  protected List<MediaType> acceptable() {
+    return List.of(MediaType.WILDCARD_TYPE);
+  }
+}

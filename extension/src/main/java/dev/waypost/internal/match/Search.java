@@ -1,0 +1,356 @@
+package dev.waypost.internal.match;
+
+import dev.waypost.LetterCase;
+import dev.waypost.Versioning;
+import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.model.Action;
+import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.Condition;
+import dev.waypost.internal.model.Convention;
+import dev.waypost.internal.model.Destination;
+import dev.waypost.internal.model.PlainRoute;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.model.Table;
+import dev.waypost.internal.routing.BadPath;
+import dev.waypost.internal.routing.RequestPath;
+import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.Trie;
+import dev.waypost.pipeline.Endpoint;
+import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.core.HttpHeaders;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One walk through the routes that could match a request, best first. */
+public final class Search {
+  public static final Problem NO_ROUTE = Problem.of(404, "No route matches this request.");
+
+  private static final Outcome PLAIN = new Outcome.Plain();
+  private static final Outcome NOT_FOUND = new Outcome.Refusal(NO_ROUTE);
+
+  private final Table table;
+  private final RouteRequest request;
+  private final @Nullable RouteEndpoint linked;
+  private final @Nullable BiConsumer<Endpoint, String> trace;
+
+  /** The matches of the tier at hand. */
+  private final List<Outcome.Match> matches = new ArrayList<>(2);
+
+  private @Nullable Misses misses;
+
+  /** The verbs of the endpoints that fit in all but the verb. */
+  private @Nullable Set<String> otherVerbs;
+
+  private Search(
+      Table table,
+      RouteRequest request,
+      @Nullable RouteEndpoint linked,
+      @Nullable BiConsumer<Endpoint, String> trace) {
+    this.table = table;
+    this.request = request;
+    this.linked = linked;
+    this.trace = trace;
+  }
+
+  /** Routes a request. A constraint or condition that fails throws its 500. */
+  public static Outcome route(Table table, RouteRequest request) {
+    return new Search(table, request, null, null).run();
+  }
+
+  /** Routes a request, and reports each endpoint that was passed over with the reason. */
+  public static Outcome trace(
+      Table table, RouteRequest request, BiConsumer<Endpoint, String> trace) {
+    return new Search(table, request, null, trace).run();
+  }
+
+  /** Routes a link to an endpoint, as if it were followed with whatever headers that one needs. */
+  static Outcome follow(Table table, RouteRequest request, RouteEndpoint linked) {
+    return new Search(table, request, linked, null).run();
+  }
+
+  private Outcome run() {
+    RequestPath path = request.path();
+    List<Trie.Candidate<PlainRoute>> outlines = table.plain().candidates(path);
+    String fault = path.fault();
+    if (fault != null) {
+      return table.endpoints().isEmpty() || !new PlainMatches(outlines, path).isEmpty()
+          ? PLAIN
+          : new Outcome.Refusal(Problem.of(path.faultStatus(), fault));
+    }
+    List<Trie.Candidate<Destination>> candidates = table.routes().candidates(path);
+    if (candidates.isEmpty()) {
+      return outlines.isEmpty() && !table.endpoints().isEmpty() ? NOT_FOUND : PLAIN;
+    }
+    try {
+      Outcome outcome =
+          walk(candidates, outlines.isEmpty() ? null : new PlainMatches(outlines, path));
+      return outcome instanceof Outcome.Match match ? spelled(match) : outcome;
+    } catch (BadPath e) {
+      return new Outcome.Refusal(Problem.of(400, String.valueOf(e.getMessage())));
+    }
+  }
+
+  private Outcome walk(List<Trie.Candidate<Destination>> candidates, @Nullable PlainMatches plain) {
+    Template plainRank = plain == null ? null : plain.bestRank(request.method());
+    for (int i = 0; i < candidates.size(); i++) {
+      Trie.Candidate<Destination> candidate = candidates.get(i);
+      boolean wrongVerbBefore = otherVerbs != null;
+      if (plainRank != null && !outranks(candidate, plainRank)) {
+        return PLAIN;
+      }
+      consider(candidate, false);
+      if (!matches.isEmpty()
+          && (i + 1 == candidates.size() || candidates.get(i + 1).tier() != candidate.tier())) {
+        Outcome best =
+            matches.size() == 1 ? matches.get(0) : Overloads.choose(matches, request, linked);
+        if (!(best instanceof Outcome.Match match) || !(wrongVerbBefore && strayed(match))) {
+          traceLosers(best);
+          return best;
+        }
+        matches.clear();
+      }
+    }
+    if (plainRank != null) {
+      return PLAIN;
+    }
+    Outcome verdict = misses == null ? null : misses.verdict();
+    if (verdict != null) {
+      return verdict;
+    }
+    candidates.forEach(candidate -> consider(candidate, true));
+    return noneServes(plain);
+  }
+
+  private static boolean outranks(Trie.Candidate<Destination> ours, Template plain) {
+    return ours.order() < 0
+        || (ours.order() == 0 && Template.compareRank(ours.template(), plain) < 0);
+  }
+
+  /** A GET of a POST action's name is a 405, not a later route's id that does not convert. */
+  private boolean strayed(Outcome.Match match) {
+    return match.endpoint().place().convention() && !Overloads.converts(match, request);
+  }
+
+  /** Attribute routes of other verbs wait for the last pass, as their constraints may be costly. */
+  private void consider(Trie.Candidate<Destination> candidate, boolean lastPass) {
+    if (candidate.target() instanceof RouteEndpoint endpoint) {
+      if (endpoint.serves(request.method()) != lastPass) {
+        @Nullable String[] values = bind(candidate.template());
+        if (values != null) {
+          offer(endpoint, values);
+        } else if (trace != null) {
+          traceRefused(candidate.template(), List.of(endpoint));
+        }
+      }
+    } else if (!lastPass) {
+      Convention convention = (Convention) candidate.target();
+      @Nullable String[] values = bind(candidate.template());
+      if (values != null) {
+        for (RouteEndpoint endpoint : convention.endpoints(values)) {
+          offer(endpoint, values);
+        }
+      } else if (trace != null) {
+        @Nullable String[] refused = candidate.template().unchecked(request.path());
+        traceRefused(
+            candidate.template(), refused == null ? List.of() : convention.endpoints(refused));
+      }
+    }
+  }
+
+  /** The route's values, with those of the query that stand in for absent optional ones. */
+  private @Nullable String @Nullable [] bind(Template template) {
+    @Nullable String[] values = template.bind(request.path(), request);
+    if (values == null || request.query().isEmpty()) {
+      return values;
+    }
+    for (int i = 0; i < template.parameters().size(); i++) {
+      String name = template.names().get(i);
+      if (values[i] == null
+          && template.parameters().get(i).optional()
+          && !Convention.chooses(name)) {
+        List<String> given =
+            request.query(name).stream().filter(value -> !value.isEmpty()).toList();
+        if (given.size() > 1) {
+          throw Binder.repeated(name);
+        }
+        if (!given.isEmpty()) {
+          if (!template.accepts(i, given.get(0), values, request)) {
+            return null;
+          }
+          values[i] = given.get(0);
+        }
+      }
+    }
+    return values;
+  }
+
+  private void offer(RouteEndpoint endpoint, @Nullable String[] values) {
+    Map<String, String> named = endpoint.route().toMap(values);
+    Outcome.Match match = new Outcome.Match(endpoint, named, request.path(), "");
+    if (table.settings().letterCase() == LetterCase.EXACT && !Spellings.exact(match)) {
+      miss(endpoint, "spelled in another letter case");
+      return;
+    }
+    String lack = endpoint.unconditional() ? null : lack(endpoint, named);
+    if (lack != null && endpoint.place().convention()) {
+      miss(endpoint, lack);
+    } else if (!endpoint.serves(request.method())) {
+      if (otherVerbs == null) {
+        otherVerbs = new TreeSet<>();
+      }
+      otherVerbs.addAll(endpoint.httpMethods());
+      miss(endpoint, trace == null ? "" : endpoint.verbs() + " only");
+    } else {
+      Outcome.Match versioned = endpoint.unconditional() ? match : conditions(match);
+      if (versioned != null && mediaTypesFit(endpoint)) {
+        if (lack == null) {
+          matches.add(versioned);
+        } else {
+          misses().value(versioned);
+          miss(endpoint, lack);
+        }
+      }
+    }
+  }
+
+  /** What keeps the URL's values from fitting the action, or null. */
+  private @Nullable String lack(RouteEndpoint endpoint, Map<String, String> values) {
+    Template template = endpoint.route();
+    for (int index : endpoint.place().unused()) {
+      String name = template.names().get(index);
+      if (template.segmentOf(index) < request.path().size() && values.containsKey(name)) {
+        return trace == null ? "" : "does not take route value `" + name + "`";
+      }
+    }
+    Binder binder = new Binder(endpoint, values, request.query());
+    for (Argument argument : endpoint.required()) {
+      if (binder.texts(argument).isEmpty()) {
+        return trace == null
+            ? ""
+            : "needs "
+                + (endpoint.routeOnly(argument.key()) ? "route" : "query")
+                + " value `"
+                + argument.key()
+                + "`";
+      }
+    }
+    return null;
+  }
+
+  /** The match with its version, or null if a condition or the version rules it out. */
+  private Outcome.@Nullable Match conditions(Outcome.Match match) {
+    RouteEndpoint endpoint = match.endpoint();
+    for (Condition condition : endpoint.target().conditions()) {
+      if (linked != null && !condition.inUrl()
+          ? endpoint != linked
+          : !condition.test().test(request)) {
+        miss(endpoint, "needs " + condition.text());
+        return null;
+      }
+    }
+    Versioning versioning = endpoint.versioning();
+    if (versioning == null) {
+      return match;
+    }
+    boolean inHeader =
+        versioning.source() == Versioning.Source.HEADER
+            || versioning.source() == Versioning.Source.MEDIA_TYPE;
+    if (linked != null && inHeader) {
+      return endpoint == linked
+          ? new Outcome.Match(endpoint, match.values(), match.path(), endpoint.versions().get(0))
+          : null;
+    }
+    String version = Versions.served(endpoint, versioning, match.values(), request);
+    if (version == null) {
+      misses().version(endpoint);
+      miss(endpoint, "version " + String.join(", ", endpoint.versions()) + " only");
+      return null;
+    }
+    return new Outcome.Match(endpoint, match.values(), match.path(), version);
+  }
+
+  private boolean mediaTypesFit(RouteEndpoint endpoint) {
+    Action action = endpoint.target();
+    if (MediaTypes.consumes(action.consumes(), request) == MediaTypes.NO_FIT) {
+      misses().consumes(endpoint);
+      miss(endpoint, "consumes " + action.consumes());
+      return false;
+    }
+    if (!action.produces().isEmpty()
+        && MediaTypes.produces(action.produces(), request) == MediaTypes.NO_FIT) {
+      misses().produces(endpoint);
+      miss(endpoint, "produces " + action.produces());
+      return false;
+    }
+    return true;
+  }
+
+  private Outcome noneServes(@Nullable PlainMatches plain) {
+    Set<String> allowed = new TreeSet<>();
+    if (plain != null) {
+      plain.endpoints().forEach(endpoint -> allowed.addAll(endpoint.httpMethods()));
+    }
+    if (otherVerbs == null || !allowed.addAll(otherVerbs)) {
+      return plain == null ? NOT_FOUND : PLAIN;
+    }
+    if (allowed.contains("GET")) {
+      allowed.add("HEAD");
+    }
+    allowed.add("OPTIONS");
+    String allow = String.join(", ", allowed);
+    return request.method().equals("OPTIONS")
+        ? new Outcome.Options(allow)
+        : new Outcome.Refusal(
+            Problem.of(405, "This URL allows " + allow + ".").header(HttpHeaders.ALLOW, allow));
+  }
+
+  private Outcome spelled(Outcome.Match match) {
+    if (table.settings().letterCase() != LetterCase.REDIRECT) {
+      return match;
+    }
+    String canonical = Spellings.canonical(match);
+    String sent = match.path().raw();
+    return canonical.equals(sent) || sent.isEmpty() ? match : new Outcome.Respell(match, canonical);
+  }
+
+  private Misses misses() {
+    if (misses == null) {
+      misses = new Misses();
+    }
+    return misses;
+  }
+
+  private void miss(RouteEndpoint endpoint, String reason) {
+    if (trace != null) {
+      trace.accept(endpoint, reason);
+    }
+  }
+
+  private void traceRefused(Template template, List<RouteEndpoint> endpoints) {
+    String reason = template.whyNot(request.path(), request);
+    if (reason != null || template.match(request.path(), request) != null) {
+      endpoints.forEach(
+          endpoint ->
+              miss(endpoint, reason == null ? "a constraint refused the query's value" : reason));
+    }
+  }
+
+  private void traceLosers(Outcome best) {
+    if (trace != null) {
+      matches.stream()
+          .filter(match -> match != best)
+          .forEach(
+              match ->
+                  miss(
+                      match.endpoint(),
+                      Overloads.converts(match, request)
+                          ? "another overload fits as well or better"
+                          : "a value does not convert"));
+    }
+  }
+}

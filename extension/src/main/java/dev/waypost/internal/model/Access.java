@@ -1,0 +1,98 @@
+package dev.waypost.internal.model;
+
+import dev.waypost.pipeline.Identity;
+import dev.waypost.security.AccessPolicy;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who may call an endpoint.
+ *
+ * @param demands all must hold, for one identity
+ * @param denied whether nobody may
+ * @param schemes where the caller may come from
+ * @param defaultScheme whether no guard names a scheme
+ */
+public record Access(
+    List<Demand> demands, boolean denied, List<Scheme> schemes, boolean defaultScheme) {
+
+  /** One guard. Empty lists ask for nothing. */
+  public record Demand(
+      List<String> roles, List<String> users, String policyName, @Nullable AccessPolicy policy) {
+    boolean admits(Identity caller) {
+      if (!users.isEmpty() && !users.contains(caller.getName())) {
+        return false;
+      }
+      for (int i = 0; i < roles.size(); i++) {
+        if (caller.hasRole(roles.get(i))) {
+          return true;
+        }
+      }
+      return roles.isEmpty();
+    }
+
+    @Override
+    public String toString() {
+      StringJoiner words = new StringJoiner(" and ").setEmptyValue("signed in");
+      if (!roles.isEmpty()) {
+        words.add("role " + String.join("|", roles));
+      }
+      if (!users.isEmpty()) {
+        words.add("user " + String.join("|", users));
+      }
+      if (policy != null) {
+        words.add("policy " + policyName);
+      }
+      return words.toString();
+    }
+  }
+
+  public boolean open() {
+    return demands.isEmpty() && !denied;
+  }
+
+  /** Whether a caller has the roles and names that are asked for. Policies come later. */
+  public boolean admits(Identity caller) {
+    for (int i = 0; i < demands.size(); i++) {
+      if (!demands.get(i).admits(caller)) {
+        return false;
+      }
+    }
+    return !denied;
+  }
+
+  public boolean hasPolicies() {
+    for (int i = 0; i < demands.size(); i++) {
+      if (demands.get(i).policy() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether every policy allows a call. */
+  public boolean allows(AccessPolicy.Call call) {
+    for (Demand demand : demands) {
+      AccessPolicy policy = demand.policy();
+      try {
+        if (policy != null && !policy.allows(call)) {
+          return false;
+        }
+      } catch (RuntimeException e) {
+        throw Log.failed("The policy `" + demand.policyName() + "` threw", e);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    if (denied || open()) {
+      return denied ? "nobody" : "OPEN";
+    }
+    return demands.stream().map(Demand::toString).distinct().collect(Collectors.joining(" and "))
+        + schemes.stream().map(Scheme::name).collect(Collectors.joining("|", " (", ")"));
+  }
+}

@@ -1,0 +1,43 @@
+package dev.waypost.internal.model;
+
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A method that routes lead to, as read once from its annotations.
+ *
+ * @param verbs empty for a sub-resource locator
+ * @param verbStated whether an annotation or the method's name gives the verb
+ * @param routeNames the folded names of the route values that it can take
+ */
+public record Action(
+    Member member,
+    String controller,
+    String name,
+    Set<String> verbs,
+    boolean verbStated,
+    List<Argument> arguments,
+    Set<String> routeNames,
+    List<MediaType> consumes,
+    List<MediaType> produces,
+    List<Condition> conditions) {
+
+  public boolean locator() {
+    return verbs.isEmpty();
+  }
+
+  public Action withVerbs(Set<String> others) {
+    return new Action(
+        member,
+        controller,
+        name,
+        others,
+        true,
+        arguments,
+        routeNames,
+        consumes,
+        produces,
+        conditions);
+  }
+}

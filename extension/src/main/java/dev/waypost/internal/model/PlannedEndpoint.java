@@ -1,0 +1,91 @@
+package dev.waypost.internal.model;
+
+import dev.waypost.pipeline.Endpoint;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** What our endpoints and plain ones have in common: a method and a plan. */
+public abstract sealed class PlannedEndpoint implements Endpoint
+    permits RouteEndpoint, PlainEndpoint {
+  private final Member member;
+  private final Plan plan;
+  private final List<Step> global;
+
+  PlannedEndpoint(Member member, Plan plan, List<Step> global) {
+    this.member = member;
+    this.plan = plan;
+    this.global = global;
+  }
+
+  public final Member member() {
+    return member;
+  }
+
+  public final Plan plan() {
+    return plan;
+  }
+
+  /** Whether the query may not supply a value of this name. */
+  public boolean routeOnly(String name) {
+    return plan.resolves(name);
+  }
+
+  /** Whether a request without this argument's value is not for the endpoint. */
+  public boolean requires(Argument argument) {
+    return argument.source() == Argument.Source.NAMED && !argument.optional();
+  }
+
+  @Override
+  public final Class<?> resourceClass() {
+    return member.owner();
+  }
+
+  @Override
+  public final Method method() {
+    return member.method();
+  }
+
+  @Override
+  public String controller() {
+    return Member.controllerName(member.owner());
+  }
+
+  @Override
+  public String action() {
+    return member.actionName();
+  }
+
+  @Override
+  public final boolean isOpen() {
+    return plan.access().open();
+  }
+
+  @Override
+  public final String guard() {
+    return plan.access().toString();
+  }
+
+  @Override
+  public final List<String> middleware() {
+    return Stream.concat(global.stream(), plan.middleware().stream()).map(Step::name).toList();
+  }
+
+  @Override
+  public final <A extends Annotation> Optional<A> annotation(Class<A> type) {
+    return member.onMethodOrClass(type);
+  }
+
+  /** The HTTP methods as one word; a star for a locator. */
+  public final String verbs() {
+    return httpMethods().isEmpty() ? "*" : String.join(",", new TreeSet<>(httpMethods()));
+  }
+
+  @Override
+  public final String toString() {
+    return verbs() + " " + pattern() + " -> " + member;
+  }
+}

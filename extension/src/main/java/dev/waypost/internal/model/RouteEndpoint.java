@@ -1,0 +1,213 @@
+package dev.waypost.internal.model;
+
+import dev.waypost.Versioning;
+import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.Literal;
+import dev.waypost.internal.routing.Parameter;
+import dev.waypost.internal.routing.Part;
+import dev.waypost.internal.routing.Segment;
+import dev.waypost.internal.routing.Template;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An action together with one attribute or convention route that reaches it. */
+public final class RouteEndpoint extends PlannedEndpoint implements Destination {
+  /** The name of the catch-all that stands for what a locator's sub-resource will match. */
+  public static final String TAIL = "subResourcePath";
+
+  /**
+   * Where an endpoint hangs.
+   *
+   * @param name empty for a route that has none
+   * @param spellings for a convention route, the area, controller and action as a URL should have
+   *     them
+   * @param unused the indexes of path values that the action must use and does not
+   */
+  public record Place(
+      Template template,
+      long order,
+      String name,
+      boolean convention,
+      Map<String, String> spellings,
+      List<Integer> unused) {}
+
+  private final Action action;
+  private final Place place;
+  private final Set<String> verbs;
+  private final List<String> versions;
+  private final @Nullable Versioning versioning;
+  private final List<Argument> inUrl;
+  private final List<Argument> required;
+  private final boolean unconditional;
+
+  public RouteEndpoint(
+      Action action,
+      Place place,
+      Set<String> verbs,
+      Plan plan,
+      List<Step> global,
+      List<String> versions,
+      @Nullable Versioning versioning) {
+    super(action.member(), plan, global);
+    this.action = action;
+    this.place = place;
+    this.verbs = verbs;
+    this.versions = versions;
+    this.versioning = versions.isEmpty() ? null : versioning;
+    this.inUrl =
+        action.arguments().stream().filter(argument -> argument.converter() != null).toList();
+    this.required =
+        inUrl.stream().filter(argument -> requires(argument) && !alwaysInPath(argument)).toList();
+    this.unconditional =
+        versions.isEmpty()
+            && required.isEmpty()
+            && place.unused().isEmpty()
+            && action.conditions().isEmpty();
+  }
+
+  private boolean alwaysInPath(Argument argument) {
+    int index = route().indexOf(argument.key());
+    return index >= 0
+        && index < route().parameters().size()
+        && !route().parameters().get(index).optional()
+        && !route().parameters().get(index).catchAll()
+        && route().parameters().get(index).defaultValue() == null;
+  }
+
+  public Action target() {
+    return action;
+  }
+
+  public Place place() {
+    return place;
+  }
+
+  /** The template that is matched; convention endpoints share their route's. */
+  public Template route() {
+    return place.template();
+  }
+
+  /** Null for an unversioned endpoint. */
+  public @Nullable Versioning versioning() {
+    return versioning;
+  }
+
+  /** The arguments that are text in the URL. */
+  public List<Argument> inUrl() {
+    return inUrl;
+  }
+
+  /** The arguments that a request could lack and must not. */
+  public List<Argument> required() {
+    return required;
+  }
+
+  /** Whether path, verb and media types alone decide that a request is for it. */
+  public boolean unconditional() {
+    return unconditional;
+  }
+
+  public boolean serves(String verb) {
+    return verbs.contains(verb)
+        || verbs.isEmpty()
+        || (verb.equals("HEAD") && verbs.contains("GET"));
+  }
+
+  @Override
+  public boolean routeOnly(String name) {
+    return route().indexOf(name) >= 0 || super.routeOnly(name);
+  }
+
+  /**
+   * An attribute route that marks a value optional hands its absence on, if the type can say it.
+   */
+  @Override
+  public boolean requires(Argument argument) {
+    if (argument.optional() || argument.source() == Argument.Source.QUERY) {
+      return false;
+    }
+    return place.convention()
+        || (argument.source() == Argument.Source.NAMED
+            && (argument.rawType().isPrimitive() || route().indexOf(argument.key()) < 0));
+  }
+
+  @Override
+  public Set<String> httpMethods() {
+    return verbs;
+  }
+
+  /** The route's segments, less a locator's tail. */
+  public List<Segment> segments() {
+    List<Segment> all = route().segments();
+    return action.locator() ? all.subList(0, all.size() - 1) : all;
+  }
+
+  @Override
+  public String template() {
+    return print(literal -> literal, parameter -> "{" + parameter.name() + "}");
+  }
+
+  @Override
+  public String pattern() {
+    return print(
+        literal -> literal,
+        parameter ->
+            "{"
+                + (parameter.catchAll() ? (parameter.keepsSlashes() ? "**" : "*") : "")
+                + parameter.name()
+                + parameter.rules().stream().map(rule -> ":" + rule).collect(Collectors.joining())
+                + (parameter.optional() ? "?" : "")
+                + (parameter.defaultValue() == null ? "" : "=" + parameter.defaultValue())
+                + "}");
+  }
+
+  /**
+   * The path with its area, controller and action filled in. Segments that come out empty are
+   * dropped.
+   */
+  public String print(UnaryOperator<String> literal, Function<Parameter, String> format) {
+    StringJoiner path = new StringJoiner("/", "/", "");
+    for (Segment segment : segments()) {
+      StringBuilder text = new StringBuilder();
+      for (Part part : segment.parts()) {
+        if (part instanceof Parameter parameter) {
+          String fixed = place.spellings().get(Case.fold(parameter.name()));
+          text.append(fixed == null ? format.apply(parameter) : literal.apply(fixed));
+        } else {
+          text.append(literal.apply(((Literal) part).text()));
+        }
+      }
+      if (!text.isEmpty()) {
+        path.add(text);
+      }
+    }
+    return path.toString();
+  }
+
+  @Override
+  public Optional<String> name() {
+    return place.name().isEmpty() ? Optional.empty() : Optional.of(place.name());
+  }
+
+  @Override
+  public String controller() {
+    return action.controller();
+  }
+
+  @Override
+  public String action() {
+    return action.name();
+  }
+
+  @Override
+  public List<String> versions() {
+    return versions;
+  }
+}

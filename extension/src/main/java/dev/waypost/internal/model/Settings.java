@@ -1,0 +1,13 @@
+package dev.waypost.internal.model;
+
+import dev.waypost.LetterCase;
+import java.net.URI;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** The application's choices that are not about one route. */
+public record Settings(
+    LetterCase letterCase,
+    @Nullable URI baseUri,
+    Duration middlewareTimeout,
+    boolean development) {}

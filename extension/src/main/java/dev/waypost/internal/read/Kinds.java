@@ -1,0 +1,125 @@
+package dev.waypost.internal.read;
+
+import dev.waypost.Controller;
+import dev.waypost.NonAction;
+import dev.waypost.Resolve;
+import dev.waypost.Route;
+import dev.waypost.internal.model.Member;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Tells what part a class or method plays. */
+public final class Kinds {
+  /** Annotations on methods that a container calls, and a client must not. */
+  private static final Pattern CALLBACK =
+      Pattern.compile(
+          "jakarta\\.(inject\\.Inject|annotation\\.(PostConstruct|PreDestroy|Resource)|persistence\\.Persistence\\w+"
+              + "|ejb\\.(EJB|Schedules?|Timeout|Remove|PrePassivate|PostActivate|After\\w+|Before\\w+)|interceptor\\.Around\\w+"
+              + "|enterprise\\.(inject\\.(Produces|Disposes)|event\\.Observes\\w*))"
+              + "|org\\.springframework\\..*\\.(Autowired|Value|EventListener|Scheduled|Bean)");
+
+  private Kinds() {}
+
+  public static boolean isConcrete(Class<?> type) {
+    return !Modifier.isAbstract(type.getModifiers())
+        && !type.isAnonymousClass()
+        && !type.isLocalClass();
+  }
+
+  public static boolean isController(Class<?> type) {
+    return Member.onClass(type, Controller.class).isPresent();
+  }
+
+  public static List<Route> routes(Class<?> type) {
+    return Annotations.nearest(Member.lineage(type), Route.class);
+  }
+
+  public static List<Route> routes(Member member) {
+    return Annotations.nearest(member.declarations(), Route.class);
+  }
+
+  /** Whether a class is a controller, or has a route of ours anywhere. */
+  public static boolean isOurs(Class<?> type) {
+    return isConcrete(type)
+        && (isController(type)
+            || !routes(type).isEmpty()
+            || Member.lineage(type).stream()
+                .flatMap(c -> Stream.of(c.getDeclaredMethods()))
+                .anyMatch(method -> !Annotations.on(method, Route.class).isEmpty()));
+  }
+
+  /** Whether we route to a method, so that Jersey must not. */
+  public static boolean isRouted(Member member) {
+    return !routes(member).isEmpty() || !routes(member.owner()).isEmpty();
+  }
+
+  /** The HTTP methods of the nearest declaration that has any. */
+  public static Set<String> statedVerbs(Member member) {
+    for (Method method : member.declarations()) {
+      Set<String> verbs =
+          Stream.of(method.getDeclaredAnnotations())
+              .flatMap(
+                  annotation ->
+                      Stream.ofNullable(
+                          annotation.annotationType().getAnnotation(HttpMethod.class)))
+              .map(verb -> verb.value().toUpperCase(Locale.ROOT))
+              .collect(Collectors.toUnmodifiableSet());
+      if (!verbs.isEmpty()) {
+        return verbs;
+      }
+    }
+    return Set.of();
+  }
+
+  /** Whether JAX-RS would take a method for a resource method or a locator. */
+  public static boolean isJaxRs(Member member) {
+    return !statedVerbs(member).isEmpty() || member.onMethod(Path.class).isPresent();
+  }
+
+  /** Whether a method of a controller is an action. */
+  public static boolean isAction(Member member) {
+    Method method = member.method();
+    boolean ofObject =
+        Stream.of(Object.class.getDeclaredMethods())
+            .anyMatch(
+                own ->
+                    own.getName().equals(method.getName())
+                        && Arrays.equals(own.getParameterTypes(), method.getParameterTypes()));
+    boolean callback =
+        member.declarations().stream()
+            .flatMap(
+                each ->
+                    Stream.concat(
+                        Stream.of(each.getAnnotations()),
+                        Stream.of(each.getParameterAnnotations()).flatMap(Stream::of)))
+            .anyMatch(
+                annotation -> CALLBACK.matcher(annotation.annotationType().getName()).matches());
+    boolean setter =
+        member.declarations().stream()
+            .flatMap(each -> Stream.of(each.getAnnotations()))
+            .anyMatch(Kinds::isJaxRsSource);
+    return Modifier.isPublic(method.getModifiers())
+        && !ofObject
+        && !callback
+        && !setter
+        && member.onMethod(NonAction.class).isEmpty()
+        && member.onMethod(Resolve.class).isEmpty();
+  }
+
+  /** Whether an annotation says where JAX-RS takes a value from. */
+  public static boolean isJaxRsSource(Annotation annotation) {
+    String name = annotation.annotationType().getName();
+    return name.startsWith("jakarta.ws.rs.")
+        && (name.endsWith("Param") || name.endsWith(".Context") || name.endsWith(".Suspended"));
+  }
+}

@@ -1,0 +1,193 @@
+package dev.waypost.internal.setup;
+
+import dev.waypost.AppBuilder;
+import dev.waypost.LetterCase;
+import dev.waypost.WaypostSetup;
+import dev.waypost.internal.model.Scheme;
+import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Middleware;
+import dev.waypost.pipeline.Placement;
+import dev.waypost.routing.RouteConstraint;
+import dev.waypost.security.AccessPolicy;
+import dev.waypost.security.AuthenticationScheme;
+import dev.waypost.security.Guard;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that a {@link WaypostSetup} declared. */
+public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppBuilder {
+  /** The nested groups, each after the one that holds it. */
+  public final List<GroupRecorder<?>> groups = new ArrayList<>();
+
+  public final List<RouteRecorder> routes = new ArrayList<>();
+  public final List<Usage> global = new ArrayList<>();
+
+  /** Each a {@link RouteConstraint} or a Bean Validation annotation. */
+  public final List<Map.Entry<String, Component<Object>>> constraints = new ArrayList<>();
+
+  public final List<Map.Entry<String, Function<List<String>, RouteConstraint>>> factories =
+      new ArrayList<>();
+  public final List<Map.Entry<String, Component<AuthenticationScheme>>> schemes = new ArrayList<>();
+  public final List<Map.Entry<String, Component<AccessPolicy>>> policies = new ArrayList<>();
+  public final List<Guard> fallback = new ArrayList<>();
+  public String defaultScheme = Scheme.CONTAINER;
+  public @Nullable LetterCase letterCase;
+  public @Nullable URI baseUri;
+  public Duration middlewareTimeout = Duration.ofSeconds(30);
+  public boolean development;
+
+  private AppRecorder() {
+    super(null, "", null);
+  }
+
+  /** Runs the setup, if there is one. */
+  public static AppRecorder record(@Nullable WaypostSetup setup) {
+    AppRecorder app = new AppRecorder();
+    if (setup != null) {
+      setup.configure(app);
+    }
+    app.closed().set(true);
+    return app;
+  }
+
+  /** The application and its groups, outer ones first. */
+  public List<GroupRecorder<?>> allGroups() {
+    return Stream.<GroupRecorder<?>>concat(Stream.of(this), groups.stream()).toList();
+  }
+
+  @Override
+  AppBuilder self() {
+    return this;
+  }
+
+  @Override
+  AppRecorder app() {
+    return this;
+  }
+
+  @Override
+  void attach(Usage usage) {
+    if (usage.placement().filter(Placement::afterAuthorization).isPresent()) {
+      attachScoped(usage);
+    } else {
+      global.add(usage);
+    }
+  }
+
+  @Override
+  public AppBuilder use(String under, Middleware middleware) {
+    return change(() -> attach(new Usage(Component.of(middleware), join("", under), null)));
+  }
+
+  @Override
+  public AppBuilder use(String under, Class<? extends Middleware> middleware) {
+    return change(() -> attach(new Usage(Component.ofClass(middleware), join("", under), null)));
+  }
+
+  @Override
+  public AppBuilder useWhen(Predicate<Exchange> condition, Middleware middleware) {
+    return change(
+        () -> attach(new Usage(Component.of(middleware), null, Objects.requireNonNull(condition))));
+  }
+
+  @Override
+  public AppBuilder useWhen(Predicate<Exchange> condition, Class<? extends Middleware> middleware) {
+    return change(
+        () ->
+            attach(
+                new Usage(Component.ofClass(middleware), null, Objects.requireNonNull(condition))));
+  }
+
+  @Override
+  public AppBuilder constraint(String name, RouteConstraint constraint) {
+    return change(() -> constraints.add(Map.entry(name, Component.<Object>of(constraint))));
+  }
+
+  @Override
+  public AppBuilder constraint(String name, Class<?> constraint) {
+    return change(() -> constraints.add(Map.entry(name, Component.<Object>ofClass(constraint))));
+  }
+
+  @Override
+  public AppBuilder constraintFactory(
+      String name, Function<List<String>, RouteConstraint> factory) {
+    return change(() -> factories.add(Map.entry(name, factory)));
+  }
+
+  @Override
+  public AppBuilder scheme(String name, AuthenticationScheme scheme) {
+    if (scheme instanceof Middleware middleware) {
+      use(middleware);
+    }
+    return change(() -> schemes.add(Map.entry(name, Component.of(scheme))));
+  }
+
+  @Override
+  public AppBuilder scheme(String name, Class<? extends AuthenticationScheme> scheme) {
+    if (Middleware.class.isAssignableFrom(scheme)) {
+      use(scheme.asSubclass(Middleware.class));
+    }
+    return change(() -> schemes.add(Map.entry(name, Component.ofClass(scheme))));
+  }
+
+  @Override
+  public AppBuilder defaultScheme(String name) {
+    return change(() -> defaultScheme = Objects.requireNonNull(name));
+  }
+
+  @Override
+  public AppBuilder policy(String name, AccessPolicy policy) {
+    return change(() -> policies.add(Map.entry(name, Component.of(policy))));
+  }
+
+  @Override
+  public AppBuilder policy(String name, Class<? extends AccessPolicy> policy) {
+    return change(() -> policies.add(Map.entry(name, Component.ofClass(policy))));
+  }
+
+  @Override
+  public AppBuilder fallback(Guard guard) {
+    return change(() -> fallback.add(Objects.requireNonNull(guard)));
+  }
+
+  @Override
+  public AppBuilder letterCase(LetterCase chosen) {
+    return change(() -> letterCase = Objects.requireNonNull(chosen));
+  }
+
+  @Override
+  public AppBuilder baseUri(URI base) {
+    if (!base.isAbsolute()
+        || base.isOpaque()
+        || base.getRawQuery() != null
+        || base.getRawFragment() != null) {
+      throw new IllegalArgumentException(
+          "The base URI "
+              + base
+              + " must be absolute and have no query, as in https://shop.example/api.");
+    }
+    return change(() -> baseUri = base);
+  }
+
+  @Override
+  public AppBuilder middlewareTimeout(Duration timeout) {
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new IllegalArgumentException(
+          "The middleware time-out must be positive, not " + timeout + ".");
+    }
+    return change(() -> middlewareTimeout = timeout);
+  }
+
+  @Override
+  public AppBuilder developmentMode(boolean on) {
+    return change(() -> development = on);
+  }
+}

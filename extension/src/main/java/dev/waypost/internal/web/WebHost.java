@@ -1,0 +1,71 @@
+package dev.waypost.internal.web;
+
+import dev.waypost.internal.build.WebRules;
+import dev.waypost.internal.model.JaxRsPath;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The servlet container, as one JAX-RS application sees it. */
+public final class WebHost {
+  private final ServletContext context;
+  private final Function<Class<?>, @Nullable Object> services;
+
+  private WebHost(ServletContext context, Function<Class<?>, @Nullable Object> services) {
+    this.context = context;
+    this.services = services;
+  }
+
+  /**
+   * Null if the application is not in a servlet container. The function gives what {@code @Context}
+   * would.
+   */
+  public static @Nullable WebHost find(Function<Class<?>, @Nullable Object> services) {
+    return services.apply(ServletContext.class) instanceof ServletContext context
+        ? new WebHost(context, services)
+        : null;
+  }
+
+  /** The WAR's classes that concern Waypost. */
+  public Set<Class<?>> classes() {
+    return WarClasses.of(context).classes();
+  }
+
+  public WebRules rules() {
+    return WebRules.NONE;
+  }
+
+  /** The application's path from the server's root. */
+  public String rootPath() {
+    return context.getContextPath()
+        + mappings().stream().min(Comparator.naturalOrder()).orElse("").replaceFirst("/\\*?$", "");
+  }
+
+  private Collection<String> mappings() {
+    if (services.apply(ServletConfig.class) instanceof ServletConfig servlet) {
+      ServletRegistration registration = context.getServletRegistration(servlet.getServletName());
+      return registration == null ? List.of() : registration.getMappings();
+    }
+    return services.apply(FilterConfig.class) instanceof FilterConfig filter
+        ? Stream.ofNullable(filter.getInitParameter("jersey.config.servlet.filter.contextPath"))
+            .map(path -> JaxRsPath.join(path))
+            .toList()
+        : List.of();
+  }
+
+  /** The current request's peer, as the container writes it. */
+  public @Nullable String clientAddress() {
+    return services.apply(HttpServletRequest.class) instanceof HttpServletRequest request
+        ? request.getRemoteAddr()
+        : null;
+  }
+}

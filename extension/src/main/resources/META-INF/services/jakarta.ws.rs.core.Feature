@@ -1,0 +1,1 @@
+dev.waypost.internal.Launcher
