@@ -39,7 +39,10 @@ import org.jspecify.annotations.Nullable;
  * {@link #tag}, else a hash of its bytes. A write is checked against {@link #tag} before the method
  * runs; where there is none, a conditional write is refused with 412.
  */
-@Placement(afterAuthorization = true, before = OutputCache.class)
+@Placement(
+    afterAuthorization = true,
+    after = {AllowList.class, RateLimit.class},
+    before = OutputCache.class)
 public final class ConditionalRequests implements Middleware {
   private static final int MAX_HASHED_BYTES = 1024 * 1024;
   private static final Pattern TAG_TEXT = Pattern.compile("[!#-\\[\\]-~]{1,128}");

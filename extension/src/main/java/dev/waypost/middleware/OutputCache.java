@@ -34,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  * write to the same route and route values drops it. Needs {@code
  * com.github.ben-manes.caffeine:caffeine}.
  */
-@Placement(afterAuthorization = true)
+@Placement(
+    afterAuthorization = true,
+    after = {AllowList.class, RateLimit.class})
 public final class OutputCache implements Middleware {
   private static final String KEY_PREFIX = "waypost.output.v1:";
   private static final List<String> KEYED_HEADERS =
