@@ -12,10 +12,14 @@ import jakarta.ws.rs.sse.SseEventSink;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glassfish.jersey.server.ManagedAsync;
 import org.glassfish.jersey.server.model.Invocable;
@@ -30,6 +34,9 @@ final class ActionResources {
   /** The real methods of those invocables that show Jersey's validator a stand-in. */
   private final Map<Invocable, Method> disguised = new ConcurrentHashMap<>();
 
+  private final Set<Invocable> described =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
   ActionResources(JerseyHost host) {
     this.host = host;
   }
@@ -42,6 +49,31 @@ final class ActionResources {
     }
     endpoint.httpMethods().forEach(verb -> add(resource.addMethod(verb), action));
     return resource.build();
+  }
+
+  Resource mend(Resource resource, Action action) {
+    Predicate<ResourceMethod> isCopy =
+        method ->
+            method.getInvocable().getDefinitionMethod().equals(action.member().method())
+                && !described.contains(method.getInvocable());
+    if (resource.getAllMethods().stream().noneMatch(isCopy)) {
+      return resource;
+    }
+    Resource.Builder mended = Resource.builder().name(action.member().owner().getName());
+    for (ResourceMethod method : resource.getAllMethods()) {
+      if (isCopy.test(method)) {
+        add(
+            mended
+                .addMethod()
+                .httpMethod(method.getHttpMethod())
+                .routingResponseType(method.getInvocable().getRoutingResponseType()),
+            action);
+      } else {
+        mended.addMethod(method);
+      }
+    }
+    resource.getChildResources().forEach(mended::addChildResource);
+    return mended.build();
   }
 
   private void add(ResourceMethod.Builder builder, Action action) {
@@ -72,6 +104,7 @@ final class ActionResources {
       }
     }
     Invocable invocable = builder.build().getInvocable();
+    described.add(invocable);
     boolean encoded = member.onMethodOrClass(Encoded.class).isPresent();
     host.internals()
         .setParameters(

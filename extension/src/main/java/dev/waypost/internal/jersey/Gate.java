@@ -107,6 +107,11 @@ public final class Gate {
     return Optional.ofNullable(byToken.get(token)).map(resources::of);
   }
 
+  /** The endpoint's resource, with any method that has been copied since described again. */
+  Resource mend(Resource resource, RouteEndpoint endpoint) {
+    return resources.mend(resource, endpoint.target());
+  }
+
   /** Called as Jersey starts to build an invoker, when it has finished validating. */
   void validated(Invocable invocable) {
     resources.validated(invocable);

@@ -56,6 +56,7 @@ public final class Installer {
     Gate gate = new Gate(host);
     Watchlist watchlist = new Watchlist(host);
     context.register(new ModelEditor(host, gate, watchlist), 1);
+    context.register(new ModelMender(host, gate), Integer.MAX_VALUE);
     context.register(new EndpointFeature(host, watchlist));
     context.register(new FallbackMapper(host), Integer.MAX_VALUE);
     context.register(new Shutdown(host));

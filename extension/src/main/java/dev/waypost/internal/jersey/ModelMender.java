@@ -1,0 +1,31 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.match.Outcome;
+import dev.waypost.internal.pipeline.Passage;
+import jakarta.ws.rs.core.Configuration;
+import org.glassfish.jersey.server.model.ModelProcessor;
+import org.glassfish.jersey.server.model.Resource;
+import org.glassfish.jersey.server.model.ResourceModel;
+
+/**
+ * Runs after all other model processors. One that copies methods, as Jersey MVC's does, loses how
+ * our actions' parameters are bound.
+ */
+record ModelMender(JerseyHost host, Gate gate) implements ModelProcessor {
+  @Override
+  public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
+    return model;
+  }
+
+  @Override
+  public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
+    Passage passage = host.current();
+    Outcome.Match match = passage == null ? null : passage.match();
+    if (match == null) {
+      return model;
+    }
+    Resource resource = model.getResources().get(0);
+    Resource mended = gate.mend(resource, match.endpoint());
+    return mended == resource ? model : new ResourceModel.Builder(true).addResource(mended).build();
+  }
+}
