@@ -60,6 +60,7 @@ public final class Installer {
     context.register(new EndpointFeature(host, watchlist));
     context.register(new FallbackMapper(host), Integer.MAX_VALUE);
     context.register(new Shutdown(host));
+    Views.register(context, host);
     Services services = new Services(injection);
     services.instance(JerseyHost.class, host, 0);
     services.instance(ValueParamProvider.class, new ArgumentProvider(host), 0);
