@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.glassfish.jersey.internal.inject.Providers;
 import org.glassfish.jersey.server.ContainerResponse;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.ParamException;
@@ -46,8 +45,8 @@ final class Errors {
     Boolean mappers = anyOwnMapper;
     if (mappers == null) {
       mappers =
-          Providers.getAllServiceHolders(host.injection(), ExceptionMapper.class).stream()
-              .anyMatch(holder -> isOwn(holder.getInstance()));
+          host.injection().<Object>getAllInstances(ExceptionMapper.class).stream()
+              .anyMatch(Errors::isOwn);
       anyOwnMapper = mappers;
     }
     if (mappers) {
