@@ -85,7 +85,7 @@ final class Planner {
                 .filter(
                     resolver ->
                         waiting.stream()
-                            .noneMatch(other -> other != resolver && takes(resolver, other)))
+                            .noneMatch(other -> !other.equals(resolver) && takes(resolver, other)))
                 .findFirst()
                 .orElse(waiting.get(0));
         waiting.remove(next);

@@ -116,7 +116,9 @@ public final class ClassIndex {
       try {
         Class<?> type = Class.forName(name.replace('/', '.'), false, loader);
         // Links the signatures now, while a missing library can still be told from a mistake.
-        Member.lineage(type).forEach(Class::getDeclaredMethods);
+        for (Class<?> ancestor : Member.lineage(type)) {
+          var unused = ancestor.getDeclaredMethods();
+        }
         classes.add(type);
       } catch (ClassNotFoundException | LinkageError e) {
         Log.LOGGER.log(

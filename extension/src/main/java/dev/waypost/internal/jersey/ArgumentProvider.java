@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.glassfish.jersey.internal.inject.InjectionManager;
+import org.glassfish.jersey.model.Parameter.Source;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.model.Parameter;
 import org.glassfish.jersey.server.spi.internal.ValueParamProvider;
@@ -118,12 +119,12 @@ final class ArgumentProvider implements ValueParamProvider {
           : argument.annotations().toArray(Annotation[]::new);
     }
 
-    private static Parameter.Source source(Argument argument) {
+    private static Source source(Argument argument) {
       return switch (argument.source()) {
-        case BODY -> Parameter.Source.ENTITY;
-        case PATH -> Parameter.Source.PATH;
-        case QUERY -> Parameter.Source.QUERY;
-        default -> Parameter.Source.UNKNOWN;
+        case BODY -> Source.ENTITY;
+        case PATH -> Source.PATH;
+        case QUERY -> Source.QUERY;
+        default -> Source.UNKNOWN;
       };
     }
   }

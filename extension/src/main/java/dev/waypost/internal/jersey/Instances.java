@@ -183,7 +183,7 @@ final class Instances implements Container {
     private final Supplier<Beans.Made<T>> maker;
 
     /** With an entry for each time that one was handed out: a scoped bean's proxy is shared. */
-    private final Map<T, Deque<Runnable>> live = new IdentityHashMap<>();
+    private final IdentityHashMap<T, Deque<Runnable>> live = new IdentityHashMap<>();
 
     Disposing(Supplier<Beans.Made<T>> maker) {
       this.maker = maker;

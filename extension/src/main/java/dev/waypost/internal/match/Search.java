@@ -246,7 +246,7 @@ public final class Search {
   private Outcome.@Nullable Match conditions(Outcome.Match match) {
     RouteEndpoint endpoint = match.endpoint();
     for (Condition condition : endpoint.target().conditions()) {
-      if (linked != null && !condition.inUrl()
+      if ((linked != null && !condition.inUrl())
           ? endpoint != linked
           : !condition.test().test(request)) {
         miss(endpoint, "needs " + condition.text());

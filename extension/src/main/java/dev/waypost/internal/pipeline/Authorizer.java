@@ -62,7 +62,7 @@ record Authorizer(Passage passage, Access access) {
       if (!access.hasPolicies()
           || access.allows(
               passage.resolution().call(caller.identity, passage.request().getMethod(), binder))) {
-        if (caller != admitted.get(0)) {
+        if (!caller.equals(admitted.get(0))) {
           choose(caller);
         }
         return null;

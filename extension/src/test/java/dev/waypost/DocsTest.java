@@ -1,0 +1,95 @@
+package dev.waypost;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Holds the manual to the code. Each Java block of a page must stand in one source file of the
+ * tests or the example, apart from white space and {@code static}; a line {@code // ...} skips
+ * code.
+ */
+class DocsTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
+  private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:)([^)#\\s]+)[^)\\s]*\\)");
+  private static final List<String> SOURCES =
+      Stream.of(
+              "extension/src/test",
+              "testing/src/test",
+              "arquillian-tests/src",
+              "example-war/src",
+              "benchmarks/src")
+          .flatMap(directory -> files(directory, ".java").stream())
+          .map(file -> bare(text(file)))
+          .toList();
+
+  static Stream<Path> pages() {
+    return Stream.of("README.md", "CONTRIBUTING.md", "docs")
+        .flatMap(place -> files(place, ".md").stream());
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyJavaBlockIsTestedCode(Path page) {
+    assertThat(BLOCK.matcher(text(page)).results().map(block -> block.group(1)))
+        .filteredOn(block -> SOURCES.stream().noneMatch(source -> holds(source, block)))
+        .as("Java in %s that no test holds", page)
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkLeadsToAFile(Path page) {
+    String prose = text(page).replaceAll("(?s)```.*?```|`[^`]*`", "");
+    assertThat(LINK.matcher(prose).results().map(link -> page.resolveSibling(link.group(1))))
+        .allMatch(Files::exists, "exists");
+  }
+
+  private static boolean holds(String source, String block) {
+    int from = 0;
+    for (String piece : Arrays.asList(block.split("(?m)^\\s*// \\.\\.\\.$", -1))) {
+      String wanted = bare(piece);
+      int at = source.indexOf(wanted, from);
+      if (at < 0) {
+        return false;
+      }
+      from = at + wanted.length();
+    }
+    return true;
+  }
+
+  /** Tests nest their applications' classes, which makes them static. */
+  private static String bare(String code) {
+    return code.replaceAll("\\bstatic (?=(final |abstract )?class )", "").replaceAll("\\s+", "");
+  }
+
+  private static List<Path> files(String place, String suffix) {
+    Path start = ROOT.resolve(place);
+    if (!Files.exists(start)) {
+      return List.of();
+    }
+    try (Stream<Path> all = Files.walk(start)) {
+      return all.filter(file -> file.toString().endsWith(suffix)).sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static String text(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
