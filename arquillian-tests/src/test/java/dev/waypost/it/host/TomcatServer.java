@@ -12,6 +12,8 @@ import org.apache.catalina.LifecycleException;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.loader.ParallelWebappClassLoader;
+import org.apache.catalina.loader.WebappLoader;
 import org.apache.catalina.servlets.DefaultServlet;
 import org.apache.catalina.startup.ContextConfig;
 import org.apache.catalina.startup.Tomcat;
@@ -61,6 +63,9 @@ final class TomcatServer implements Server {
     context.setPath("/" + name);
     context.setDocBase(war.toString());
     context.setParentClassLoader(common);
+    WebappLoader loader = new WebappLoader();
+    loader.setLoaderInstance(new WarLoader(common));
+    context.setLoader(loader);
     context.setFailCtxIfServletStartFails(true);
     // These two searches for leaks need the JDK's internals opened.
     context.setClearReferencesThreadLocals(false);
@@ -117,7 +122,9 @@ final class TomcatServer implements Server {
             "org/apache/coyote/",
             "org/apache/juli/",
             "org/apache/naming/",
-            "org/apache/tomcat/");
+            "org/apache/tomcat/",
+            "org/glassfish/hk2/api/MultiException",
+            "org/glassfish/hk2/api/ProxyCtl");
 
     TomcatOnly() {
       super(ClassLoader.getPlatformClassLoader());
@@ -136,6 +143,24 @@ final class TomcatServer implements Server {
       return SHARED.stream().anyMatch(name::startsWith)
           ? Tomcat.class.getClassLoader().getResource(name)
           : null;
+    }
+  }
+
+  /**
+   * HK2 defines a proxy of a servlet type beside that type, which here is on the test's class path
+   * with another HK2. So both must agree on the interface that every proxy implements, and on what
+   * it throws.
+   */
+  private static final class WarLoader extends ParallelWebappClassLoader {
+    WarLoader(ClassLoader parent) {
+      super(parent);
+    }
+
+    @Override
+    protected boolean filter(String name, boolean isClassName) {
+      return "org.glassfish.hk2.api.ProxyCtl".equals(name)
+          || "org.glassfish.hk2.api.MultiException".equals(name)
+          || super.filter(name, isClassName);
     }
   }
 }
