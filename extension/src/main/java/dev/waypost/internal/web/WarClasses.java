@@ -21,7 +21,9 @@ record WarClasses(Set<Class<?>> classes) {
 
   /** A JAR with one of these is Waypost's or the runtime's, and holds none of the application. */
   private static final Pattern PLATFORM =
-      Pattern.compile("(dev/waypost/internal|org/glassfish/(jersey|hk2)|org/jvnet|jakarta)/.*");
+      Pattern.compile(
+          "(dev/waypost/(internal|middleware|pipeline|rest|routing|security)"
+              + "|org/glassfish/(jersey|hk2)|org/jvnet|jakarta)/.*");
 
   static WarClasses of(ServletContext context) {
     if (context.getAttribute(ATTRIBUTE) instanceof WarClasses known) {
