@@ -67,8 +67,7 @@ final class JerseyHost implements Host {
         injection.getInstance(Configuration.class) instanceof Application whole
             ? (Configuration) whole
             : configuration;
-    this.web =
-        isPresent("jakarta.servlet.ServletContext") ? WebHost.find(injection::getInstance) : null;
+    this.web = isPresent("jakarta.servlet.ServletContext") ? WebHost.find(this::service) : null;
     this.scope = injection.getInstance(RequestScope.class);
     this.contents = new Contents(this.configuration, web, mistakes);
     this.instances = new Instances(this, injection);
@@ -214,11 +213,19 @@ final class JerseyHost implements Host {
 
   @Override
   public <T> T context(Class<T> type) {
-    Object service = type == Exchange.class ? current() : injection.getInstance(type);
+    Object service = type == Exchange.class ? current() : service(type);
     if (service == null) {
       throw new IllegalStateException("No " + type.getName() + " is available here.");
     }
     return type.cast(service);
+  }
+
+  private @Nullable Object service(Class<?> type) {
+    return switch (type.getName()) {
+      case "jakarta.servlet.http.HttpServletRequest", "jakarta.servlet.http.HttpServletResponse" ->
+          ServletObjects.find(injection, type);
+      default -> injection.getInstance(type);
+    };
   }
 
   @Override

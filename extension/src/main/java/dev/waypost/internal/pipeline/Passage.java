@@ -66,6 +66,7 @@ public final class Passage implements Exchange {
   private boolean authorized;
   private @Nullable Throwable refusal;
   private @Nullable Consumer<ContainerResponseContext> correction;
+  private @Nullable Consumer<ContainerResponseContext> lastWord;
   private @Nullable InetAddress clientAddress;
   private boolean watched;
   private boolean unwound;
@@ -182,6 +183,9 @@ public final class Passage implements Exchange {
       answer.log();
     }
     sealed = true;
+    if (first && lastWord != null) {
+      lastWord.accept(response);
+    }
   }
 
   /** The last byte is out, or never will be. */
@@ -323,6 +327,16 @@ public final class Passage implements Exchange {
             change.accept(response);
           }
         };
+  }
+
+  /** Gives the host the response once all middleware is done with it. */
+  void afterUnwinding(Consumer<ContainerResponseContext> action) {
+    answer();
+    lastWord = action;
+  }
+
+  boolean routed() {
+    return routed;
   }
 
   private Answer answer() {

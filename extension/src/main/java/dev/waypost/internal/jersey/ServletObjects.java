@@ -1,0 +1,26 @@
+package dev.waypost.internal.jersey;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.ws.rs.core.GenericType;
+import java.lang.reflect.Type;
+import org.glassfish.jersey.internal.inject.InjectionManager;
+import org.glassfish.jersey.internal.util.collection.Ref;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The servlet request and response themselves. A plain look-up gives proxies, which work only in
+ * the request's scope, and which HK2 cannot make where the container has a copy of HK2 of its own.
+ */
+final class ServletObjects {
+  private static final Type REQUEST = new GenericType<Ref<HttpServletRequest>>() {}.getType();
+  private static final Type RESPONSE = new GenericType<Ref<HttpServletResponse>>() {}.getType();
+
+  private ServletObjects() {}
+
+  /** The type is one of those two. */
+  static @Nullable Object find(InjectionManager injection, Class<?> type) {
+    Ref<?> holder = injection.getInstance(type == HttpServletRequest.class ? REQUEST : RESPONSE);
+    return holder == null ? null : holder.get();
+  }
+}
