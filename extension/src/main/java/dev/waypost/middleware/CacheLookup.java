@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionStage;
+import java.util.logging.Level;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -166,8 +167,11 @@ final class CacheLookup {
   private boolean hostSetsCookie() {
     try {
       return exchange.context(HttpServletResponse.class).containsHeader(HttpHeaders.SET_COOKIE);
-    } catch (RuntimeException | NoClassDefFoundError noServletHost) {
+    } catch (IllegalStateException | NoClassDefFoundError noServletHost) {
       return false;
+    } catch (RuntimeException e) {
+      Failures.LOGGER.log(Level.WARNING, "Not cached: the servlet response cannot be read.", e);
+      return true;
     }
   }
 
