@@ -1,9 +1,7 @@
 package dev.waypost.internal.build;
 
 import dev.waypost.Area;
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Action;
-import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.RouteEndpoint;
@@ -12,7 +10,6 @@ import dev.waypost.internal.read.Level;
 import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Constraints;
-import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.Template;
 import dev.waypost.internal.setup.AppRecorder;
 import dev.waypost.internal.setup.GroupRecorder;
@@ -21,7 +18,6 @@ import dev.waypost.routing.RouteConstraint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +27,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes an endpoint for each action that each convention route reaches. */
@@ -88,7 +83,7 @@ final class ConventionRoutes {
 
     templates.forEach(
         (route, template) -> conventions.add(convention(route, template, conventions.size())));
-    settleVerbRoutes(conventions);
+    endpoints.all.removeIf(VerbRoutes.settle(conventions, mistakes)::contains);
     warnOfUnreached();
     return conventions;
   }
@@ -174,8 +169,8 @@ final class ConventionRoutes {
     for (Class<?> type : byGroup.getOrDefault(owner(route.group), List.of())) {
       Reached controller = Objects.requireNonNull(controllers.get(type));
       if (controller.actions().isEmpty()
-          || !admits(template, Convention.AREA, controller.area())
-          || !admits(template, Convention.CONTROLLER, controller.name())) {
+          || !ConventionValues.admits(template, Convention.AREA, controller.area())
+          || !ConventionValues.admits(template, Convention.CONTROLLER, controller.name())) {
         continue;
       }
       String key = Convention.key(controller.area(), controller.name());
@@ -212,7 +207,7 @@ final class ConventionRoutes {
 
   private Convention.Actions actions(
       RouteRecorder route, Template template, int position, Reached controller, Nesting outer) {
-    boolean mayBeUnnamed = admits(template, Convention.ACTION, "");
+    boolean mayBeUnnamed = ConventionValues.admits(template, Convention.ACTION, "");
     Optional<String> first =
         route.defaultActions.stream()
             .filter(
@@ -229,7 +224,7 @@ final class ConventionRoutes {
               : action.verbs().stream()
                   .filter(route.verbs::contains)
                   .collect(Collectors.toUnmodifiableSet());
-      boolean byName = admits(template, Convention.ACTION, action.name());
+      boolean byName = ConventionValues.admits(template, Convention.ACTION, action.name());
       boolean without =
           mayBeUnnamed
               && (route.defaultActions.isEmpty()
@@ -257,7 +252,7 @@ final class ConventionRoutes {
                   route.name,
                   true,
                   spellings,
-                  unused(template, action, nesting)),
+                  ConventionValues.unused(template, action, nesting)),
               verbs,
               nesting);
       if (byName) {
@@ -268,139 +263,6 @@ final class ConventionRoutes {
       }
     }
     return new Convention.Actions(named, unnamed);
-  }
-
-  /** Whether a route can have this value for a name; the empty value stands for none. */
-  private static boolean admits(Template template, String name, String value) {
-    int index = template.indexOf(name);
-    if (index < 0 || template.segmentOf(index) < 0) {
-      return Case.same(template.defaults().getOrDefault(name, ""), value);
-    }
-    Parameter parameter = template.parameters().get(index);
-    if (value.isEmpty()) {
-      return parameter.optional() || "".equals(parameter.defaultValue());
-    }
-    // An application's own constraint may change its mind, so it is asked for each request.
-    return !parameter.rules().stream().allMatch(rule -> Constraints.builtIn().has(rule.name()))
-        || Stream.of(value, Case.fold(value))
-            .anyMatch(
-                spelling ->
-                    template.accepts(index, spelling, new String[template.names().size()], null));
-  }
-
-  /**
-   * The values after the controller and action that the action does not take. In a template with
-   * neither, they are those after the last literal, unless the route names one action and so leaves
-   * no doubt.
-   */
-  private static List<Integer> unused(Template template, Action action, Nesting nesting) {
-    int after =
-        Stream.of(Convention.CONTROLLER, Convention.ACTION)
-            .mapToInt(template::indexOf)
-            .filter(index -> index >= 0)
-            .map(template::segmentOf)
-            .max()
-            .orElse(-1);
-    if (after < 0 && template.indexOf(Convention.ACTION) >= 0) {
-      return List.of();
-    }
-    int from =
-        after >= 0
-            ? after
-            : IntStream.range(0, template.segments().size())
-                .filter(i -> template.segments().get(i).literal() != null)
-                .max()
-                .orElse(-1);
-    Set<String> taken = new HashSet<>(action.routeNames());
-    nesting
-        .levels()
-        .forEach(
-            level ->
-                level.resolvers().stream()
-                    .filter(
-                        resolver ->
-                            action.arguments().stream()
-                                .anyMatch(
-                                    argument ->
-                                        argument.source() == Argument.Source.RESOLVED
-                                            && resolver.supplies(argument)))
-                    .forEach(resolver -> taken.add(Case.fold(resolver.key()))));
-    Versioning versioning = nesting.versioning();
-    taken.add(versioning == null ? "version" : Case.fold(versioning.name()));
-    return IntStream.range(0, template.parameters().size())
-        .filter(
-            index ->
-                template.segmentOf(index) > from
-                    && !Convention.chooses(template.names().get(index))
-                    && !taken.contains(Case.fold(template.names().get(index))))
-        .boxed()
-        .toList();
-  }
-
-  /**
-   * Actions that a route without a name cannot tell apart are left to their names, if they have
-   * them.
-   */
-  private void settleVerbRoutes(List<Convention> conventions) {
-    Set<Member> byName = new HashSet<>();
-    conventions.forEach(
-        convention ->
-            convention
-                .controllers()
-                .values()
-                .forEach(
-                    actions ->
-                        actions
-                            .named()
-                            .values()
-                            .forEach(
-                                overloads -> {
-                                  overloads.forEach(endpoint -> byName.add(endpoint.member()));
-                                  Conflicts.check(overloads, mistakes);
-                                })));
-    Set<RouteEndpoint> dropped = new HashSet<>();
-    for (Convention convention : conventions) {
-      for (Convention.Actions actions : convention.controllers().values()) {
-        List<RouteEndpoint> unnamed = actions.unnamed();
-        List<RouteEndpoint> giveWay =
-            unnamed.stream()
-                .filter(
-                    endpoint ->
-                        unnamed.stream()
-                            .anyMatch(
-                                rival ->
-                                    rival != endpoint
-                                        && Conflicts.alike(endpoint, rival)
-                                        && byName.contains(endpoint.member())
-                                        && byName.contains(rival.member())
-                                        && !Case.same(endpoint.action(), rival.action())
-                                        && claim(endpoint) <= claim(rival)))
-                .toList();
-        unnamed.removeAll(giveWay);
-        giveWay.stream()
-            .filter(
-                endpoint ->
-                    !actions
-                        .named()
-                        .getOrDefault(Case.fold(endpoint.action()), List.of())
-                        .contains(endpoint))
-            .forEach(dropped::add);
-        Conflicts.check(unnamed, mistakes);
-      }
-    }
-    endpoints.all.removeIf(dropped::contains);
-  }
-
-  /** How strongly an action claims the bare URL: {@code get} most, then {@code getAll}. */
-  private static int claim(RouteEndpoint endpoint) {
-    return endpoint.httpMethods().stream()
-        .mapToInt(
-            verb ->
-                Case.same(endpoint.action(), verb)
-                    ? 2
-                    : Case.same(endpoint.action(), verb + "All") ? 1 : 0)
-        .max()
-        .orElse(0);
   }
 
   private void warnOfUnreached() {

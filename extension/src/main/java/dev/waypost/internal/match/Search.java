@@ -1,11 +1,7 @@
 package dev.waypost.internal.match;
 
 import dev.waypost.LetterCase;
-import dev.waypost.Versioning;
 import dev.waypost.internal.binding.Binder;
-import dev.waypost.internal.model.Action;
-import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.model.Condition;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.Destination;
 import dev.waypost.internal.model.PlainRoute;
@@ -18,9 +14,7 @@ import dev.waypost.internal.routing.Trie;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -35,16 +29,7 @@ public final class Search {
 
   private final Table table;
   private final RouteRequest request;
-  private final @Nullable RouteEndpoint linked;
-  private final @Nullable BiConsumer<Endpoint, String> trace;
-
-  /** The matches of the tier at hand. */
-  private final List<Outcome.Match> matches = new ArrayList<>(2);
-
-  private @Nullable Misses misses;
-
-  /** The verbs of the endpoints that fit in all but the verb. */
-  private @Nullable Set<String> otherVerbs;
+  private final Sieve sieve;
 
   private Search(
       Table table,
@@ -53,8 +38,7 @@ public final class Search {
       @Nullable BiConsumer<Endpoint, String> trace) {
     this.table = table;
     this.request = request;
-    this.linked = linked;
-    this.trace = trace;
+    this.sieve = new Sieve(request, table.settings().letterCase(), linked, trace);
   }
 
   /** Routes a request. A constraint or condition that fails throws its 500. */
@@ -99,26 +83,22 @@ public final class Search {
     Template plainRank = plain == null ? null : plain.bestRank(request.method());
     for (int i = 0; i < candidates.size(); i++) {
       Trie.Candidate<Destination> candidate = candidates.get(i);
-      boolean wrongVerbBefore = otherVerbs != null;
+      int wrongVerbsBefore = sieve.wrongVerbCount();
       if (plainRank != null && !outranks(candidate, plainRank)) {
         return PLAIN;
       }
       consider(candidate, false);
-      if (!matches.isEmpty()
-          && (i + 1 == candidates.size() || candidates.get(i + 1).tier() != candidate.tier())) {
-        Outcome best =
-            matches.size() == 1 ? matches.get(0) : Overloads.choose(matches, request, linked);
-        if (!(best instanceof Outcome.Match match) || !(wrongVerbBefore && strayed(match))) {
-          traceLosers(best);
+      if (i + 1 == candidates.size() || candidates.get(i + 1).tier() != candidate.tier()) {
+        Outcome best = sieve.closeTier(wrongVerbsBefore);
+        if (best != null) {
           return best;
         }
-        matches.clear();
       }
     }
     if (plainRank != null) {
       return PLAIN;
     }
-    Outcome verdict = misses == null ? null : misses.verdict();
+    Outcome verdict = sieve.verdict();
     if (verdict != null) {
       return verdict;
     }
@@ -131,19 +111,14 @@ public final class Search {
         || (ours.order() == 0 && Template.compareRank(ours.template(), plain) < 0);
   }
 
-  /** A GET of a POST action's name is a 405, not a later route's id that does not convert. */
-  private boolean strayed(Outcome.Match match) {
-    return match.endpoint().place().convention() && !Overloads.converts(match, request);
-  }
-
   /** Attribute routes of other verbs wait for the last pass, as their constraints may be costly. */
   private void consider(Trie.Candidate<Destination> candidate, boolean lastPass) {
     if (candidate.target() instanceof RouteEndpoint endpoint) {
       if (endpoint.serves(request.method()) != lastPass) {
         @Nullable String[] values = bind(candidate.template());
         if (values != null) {
-          offer(endpoint, values);
-        } else if (trace != null) {
+          sieve.offer(endpoint, values);
+        } else if (sieve.traces()) {
           traceRefused(candidate.template(), List.of(endpoint));
         }
       }
@@ -152,9 +127,9 @@ public final class Search {
       @Nullable String[] values = bind(candidate.template());
       if (values != null) {
         for (RouteEndpoint endpoint : convention.endpoints(values)) {
-          offer(endpoint, values);
+          sieve.offer(endpoint, values);
         }
-      } else if (trace != null) {
+      } else if (sieve.traces()) {
         @Nullable String[] refused = candidate.template().unchecked(request.path());
         traceRefused(
             candidate.template(), refused == null ? List.of() : convention.endpoints(refused));
@@ -189,113 +164,12 @@ public final class Search {
     return values;
   }
 
-  private void offer(RouteEndpoint endpoint, @Nullable String[] values) {
-    Map<String, String> named = endpoint.route().toMap(values);
-    Outcome.Match match = new Outcome.Match(endpoint, named, request.path(), "");
-    if (table.settings().letterCase() == LetterCase.EXACT && !Spellings.exact(match)) {
-      miss(endpoint, "spelled in another letter case");
-      return;
-    }
-    String lack = endpoint.unconditional() ? null : lack(endpoint, named);
-    if (lack != null && endpoint.place().convention()) {
-      miss(endpoint, lack);
-    } else if (!endpoint.serves(request.method())) {
-      if (otherVerbs == null) {
-        otherVerbs = new TreeSet<>();
-      }
-      otherVerbs.addAll(endpoint.httpMethods());
-      miss(endpoint, trace == null ? "" : endpoint.verbs() + " only");
-    } else {
-      Outcome.Match versioned = endpoint.unconditional() ? match : conditions(match);
-      if (versioned != null && mediaTypesFit(endpoint)) {
-        if (lack == null) {
-          matches.add(versioned);
-        } else {
-          misses().value(versioned);
-          miss(endpoint, lack);
-        }
-      }
-    }
-  }
-
-  /** What keeps the URL's values from fitting the action, or null. */
-  private @Nullable String lack(RouteEndpoint endpoint, Map<String, String> values) {
-    Template template = endpoint.route();
-    for (int index : endpoint.place().unused()) {
-      String name = template.names().get(index);
-      if (template.segmentOf(index) < request.path().size() && values.containsKey(name)) {
-        return trace == null ? "" : "does not take route value `" + name + "`";
-      }
-    }
-    Binder binder = new Binder(endpoint, values, request.query());
-    for (Argument argument : endpoint.required()) {
-      if (binder.texts(argument).isEmpty()) {
-        return trace == null
-            ? ""
-            : "needs "
-                + (endpoint.routeOnly(argument.key()) ? "route" : "query")
-                + " value `"
-                + argument.key()
-                + "`";
-      }
-    }
-    return null;
-  }
-
-  /** The match with its version, or null if a condition or the version rules it out. */
-  private Outcome.@Nullable Match conditions(Outcome.Match match) {
-    RouteEndpoint endpoint = match.endpoint();
-    for (Condition condition : endpoint.target().conditions()) {
-      if ((linked != null && !condition.inUrl())
-          ? endpoint != linked
-          : !condition.test().test(request)) {
-        miss(endpoint, "needs " + condition.text());
-        return null;
-      }
-    }
-    Versioning versioning = endpoint.versioning();
-    if (versioning == null) {
-      return match;
-    }
-    boolean inHeader =
-        versioning.source() == Versioning.Source.HEADER
-            || versioning.source() == Versioning.Source.MEDIA_TYPE;
-    if (linked != null && inHeader) {
-      return endpoint == linked
-          ? new Outcome.Match(endpoint, match.values(), match.path(), endpoint.versions().get(0))
-          : null;
-    }
-    String version = Versions.served(endpoint, versioning, match.values(), request);
-    if (version == null) {
-      misses().version(endpoint);
-      miss(endpoint, "version " + String.join(", ", endpoint.versions()) + " only");
-      return null;
-    }
-    return new Outcome.Match(endpoint, match.values(), match.path(), version);
-  }
-
-  private boolean mediaTypesFit(RouteEndpoint endpoint) {
-    Action action = endpoint.target();
-    if (MediaTypes.consumes(action.consumes(), request) == MediaTypes.NO_FIT) {
-      misses().consumes(endpoint);
-      miss(endpoint, "consumes " + action.consumes());
-      return false;
-    }
-    if (!action.produces().isEmpty()
-        && MediaTypes.produces(action.produces(), request) == MediaTypes.NO_FIT) {
-      misses().produces(endpoint);
-      miss(endpoint, "produces " + action.produces());
-      return false;
-    }
-    return true;
-  }
-
   private Outcome noneServes(@Nullable PlainMatches plain) {
     Set<String> allowed = new TreeSet<>();
     if (plain != null) {
       plain.endpoints().forEach(endpoint -> allowed.addAll(endpoint.httpMethods()));
     }
-    if (otherVerbs == null || !allowed.addAll(otherVerbs)) {
+    if (!allowed.addAll(sieve.otherVerbs())) {
       return plain == null ? NOT_FOUND : PLAIN;
     }
     if (allowed.contains("GET")) {
@@ -318,39 +192,13 @@ public final class Search {
     return canonical.equals(sent) || sent.isEmpty() ? match : new Outcome.Respell(match, canonical);
   }
 
-  private Misses misses() {
-    if (misses == null) {
-      misses = new Misses();
-    }
-    return misses;
-  }
-
-  private void miss(RouteEndpoint endpoint, String reason) {
-    if (trace != null) {
-      trace.accept(endpoint, reason);
-    }
-  }
-
   private void traceRefused(Template template, List<RouteEndpoint> endpoints) {
     String reason = template.whyNot(request.path(), request);
     if (reason != null || template.match(request.path(), request) != null) {
       endpoints.forEach(
           endpoint ->
-              miss(endpoint, reason == null ? "a constraint refused the query's value" : reason));
-    }
-  }
-
-  private void traceLosers(Outcome best) {
-    if (trace != null) {
-      matches.stream()
-          .filter(match -> match != best)
-          .forEach(
-              match ->
-                  miss(
-                      match.endpoint(),
-                      Overloads.converts(match, request)
-                          ? "another overload fits as well or better"
-                          : "a value does not convert"));
+              sieve.miss(
+                  endpoint, reason == null ? "a constraint refused the query's value" : reason));
     }
   }
 }

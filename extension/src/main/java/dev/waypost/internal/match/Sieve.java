@@ -1,0 +1,227 @@
+package dev.waypost.internal.match;
+
+import dev.waypost.LetterCase;
+import dev.waypost.Versioning;
+import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.model.Action;
+import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.Condition;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.routing.Template;
+import dev.waypost.pipeline.Endpoint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges the endpoints whose templates match one request by all else that counts: letter case,
+ * values, verb, conditions, version and media types.
+ */
+final class Sieve {
+  private final RouteRequest request;
+  private final LetterCase letterCase;
+  private final @Nullable RouteEndpoint linked;
+  private final @Nullable BiConsumer<Endpoint, String> trace;
+
+  /** The matches of the tier at hand. */
+  private final List<Outcome.Match> matches = new ArrayList<>(2);
+
+  /** The endpoints that fit in all but the verb. */
+  private List<Outcome.Match> wrongVerb = List.of();
+
+  private @Nullable Misses misses;
+  private boolean conditionFailed;
+
+  Sieve(
+      RouteRequest request,
+      LetterCase letterCase,
+      @Nullable RouteEndpoint linked,
+      @Nullable BiConsumer<Endpoint, String> trace) {
+    this.request = request;
+    this.letterCase = letterCase;
+    this.linked = linked;
+    this.trace = trace;
+  }
+
+  /** Keeps an endpoint whose template matched, or notes why not. */
+  void offer(RouteEndpoint endpoint, @Nullable String[] values) {
+    Map<String, String> named = endpoint.route().toMap(values);
+    Outcome.Match match = new Outcome.Match(endpoint, named, request.path(), "");
+    if (letterCase == LetterCase.EXACT && !Spellings.exact(match)) {
+      miss(endpoint, "spelled in another letter case");
+      return;
+    }
+    String lack = endpoint.unconditional() ? null : lack(endpoint, named);
+    if (lack != null && endpoint.place().convention()) {
+      miss(endpoint, lack);
+    } else if (!endpoint.serves(request.method())) {
+      if (wrongVerb.isEmpty()) {
+        wrongVerb = new ArrayList<>(4);
+      }
+      wrongVerb.add(match);
+      miss(endpoint, trace == null ? "" : endpoint.verbs() + " only");
+    } else {
+      Outcome.Match versioned = endpoint.unconditional() ? match : conditions(match);
+      if (versioned != null && mediaTypesFit(endpoint)) {
+        if (lack == null) {
+          matches.add(versioned);
+        } else {
+          misses().value(versioned);
+          miss(endpoint, lack);
+        }
+      }
+    }
+  }
+
+  /** What keeps the URL's values from fitting the action, or null. */
+  private @Nullable String lack(RouteEndpoint endpoint, Map<String, String> values) {
+    Template template = endpoint.route();
+    for (int index : endpoint.place().unused()) {
+      String name = template.names().get(index);
+      if (template.segmentOf(index) < request.path().size() && values.containsKey(name)) {
+        return trace == null ? "" : "does not take route value `" + name + "`";
+      }
+    }
+    Binder binder = new Binder(endpoint, values, request.query());
+    for (Argument argument : endpoint.required()) {
+      if (binder.texts(argument).isEmpty()) {
+        return trace == null
+            ? ""
+            : "needs "
+                + (endpoint.routeOnly(argument.key()) ? "route" : "query")
+                + " value `"
+                + argument.key()
+                + "`";
+      }
+    }
+    return null;
+  }
+
+  /** The match with its version, or null if a condition or the version rules it out. */
+  private Outcome.@Nullable Match conditions(Outcome.Match match) {
+    RouteEndpoint endpoint = match.endpoint();
+    for (Condition condition : endpoint.target().conditions()) {
+      if ((linked != null && !condition.inUrl())
+          ? endpoint != linked
+          : !condition.test().test(request)) {
+        conditionFailed = true;
+        miss(endpoint, "needs " + condition.text());
+        return null;
+      }
+    }
+    Versioning versioning = endpoint.versioning();
+    if (versioning == null) {
+      return match;
+    }
+    boolean inHeader =
+        versioning.source() == Versioning.Source.HEADER
+            || versioning.source() == Versioning.Source.MEDIA_TYPE;
+    if (linked != null && inHeader) {
+      return endpoint == linked
+          ? new Outcome.Match(endpoint, match.values(), match.path(), endpoint.versions().get(0))
+          : null;
+    }
+    String version = Versions.served(endpoint, versioning, match.values(), request);
+    if (version == null) {
+      misses().version(endpoint);
+      miss(endpoint, "version " + String.join(", ", endpoint.versions()) + " only");
+      return null;
+    }
+    return new Outcome.Match(endpoint, match.values(), match.path(), version);
+  }
+
+  private boolean mediaTypesFit(RouteEndpoint endpoint) {
+    Action action = endpoint.target();
+    if (MediaTypes.consumes(action.consumes(), request) == MediaTypes.NO_FIT) {
+      misses().consumes(endpoint);
+      miss(endpoint, "consumes " + action.consumes());
+      return false;
+    }
+    if (!action.produces().isEmpty()
+        && MediaTypes.produces(action.produces(), request) == MediaTypes.NO_FIT) {
+      misses().produces(endpoint);
+      miss(endpoint, "produces " + action.produces());
+      return false;
+    }
+    return true;
+  }
+
+  /**
+   * The best of the endpoints kept since the last call, or null if the search must go on.
+   *
+   * @param wrongVerbsBefore what {@link #wrongVerbCount} was before this tier's route
+   */
+  @Nullable Outcome closeTier(int wrongVerbsBefore) {
+    if (matches.isEmpty()) {
+      return null;
+    }
+    Outcome best =
+        matches.size() == 1 ? matches.get(0) : Overloads.choose(matches, request, linked);
+    if (wrongVerbsBefore > 0
+        && best instanceof Outcome.Match match
+        && strayed(match, wrongVerbsBefore)) {
+      matches.clear();
+      return null;
+    }
+    traceLosers(best);
+    return best;
+  }
+
+  /** A GET of a POST action's name is a 405, not a later route's id that does not convert. */
+  private boolean strayed(Outcome.Match match, int wrongVerbsBefore) {
+    return match.endpoint().place().convention()
+        && !Overloads.converts(match, request)
+        && wrongVerb.stream()
+            .limit(wrongVerbsBefore)
+            .anyMatch(earlier -> Overloads.converts(earlier, request));
+  }
+
+  int wrongVerbCount() {
+    return wrongVerb.size();
+  }
+
+  /** The verbs that would have worked. None if the verb was right, and a condition was not. */
+  List<String> otherVerbs() {
+    return conditionFailed || wrongVerb.isEmpty()
+        ? List.of()
+        : wrongVerb.stream().flatMap(match -> match.endpoint().httpMethods().stream()).toList();
+  }
+
+  /** What to answer for the nearest miss of the right verb, or null if there was none. */
+  @Nullable Outcome verdict() {
+    return misses == null ? null : misses.verdict();
+  }
+
+  boolean traces() {
+    return trace != null;
+  }
+
+  private Misses misses() {
+    if (misses == null) {
+      misses = new Misses();
+    }
+    return misses;
+  }
+
+  void miss(RouteEndpoint endpoint, String reason) {
+    if (trace != null) {
+      trace.accept(endpoint, reason);
+    }
+  }
+
+  private void traceLosers(Outcome best) {
+    if (trace != null) {
+      matches.stream()
+          .filter(match -> match != best)
+          .forEach(
+              match ->
+                  miss(
+                      match.endpoint(),
+                      Overloads.converts(match, request)
+                          ? "another overload fits as well or better"
+                          : "a value does not convert"));
+    }
+  }
+}
