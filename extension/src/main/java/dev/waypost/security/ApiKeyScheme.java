@@ -12,7 +12,7 @@ import java.util.function.Function;
  * A key in a request header, which the application checks. Instances are immutable.
  *
  * <pre>{@code
- * app.scheme("key", ApiKeyScheme.of(key -> keys.owner(key)).header("X-Shop-Key"));
+ * app.scheme("key", ApiKeyScheme.of(key -> keys.owner(key)).headerName("X-Shop-Key"));
  * }</pre>
  *
  * <p>A key is never read from the query, since addresses end up in logs.
@@ -36,7 +36,7 @@ public final class ApiKeyScheme implements AuthenticationScheme {
   }
 
   /** Names the header. Default: {@code X-API-Key}. */
-  public ApiKeyScheme header(String name) {
+  public ApiKeyScheme headerName(String name) {
     return new ApiKeyScheme(Require.token(name, "header name"), check);
   }
 

@@ -39,9 +39,9 @@ public final class BasicScheme implements AuthenticationScheme {
     if (Require.text(realm, "realm").chars().anyMatch(c -> c < ' ' || c > '~')) {
       throw new IllegalArgumentException("The realm must be printable ASCII.");
     }
-    String quoted = realm.replace("\\", "\\\\").replace("\"", "\\\"");
     return new BasicScheme(
-        "Basic realm=\"" + quoted + "\", charset=\"UTF-8\"", Objects.requireNonNull(check));
+        "Basic realm=" + Credentials.quoted(realm) + ", charset=\"UTF-8\"",
+        Objects.requireNonNull(check));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.waypost.security;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
@@ -28,6 +29,7 @@ public final class BearerScheme implements AuthenticationScheme {
   private final String audience;
   private final URI keySet;
   private final TokenRules rules;
+  private final String challenge;
   private final BearerTokens tokens;
 
   private BearerScheme(String issuer, String audience, URI keySet, TokenRules rules) {
@@ -35,7 +37,8 @@ public final class BearerScheme implements AuthenticationScheme {
     this.audience = audience;
     this.keySet = keySet;
     this.rules = rules;
-    this.tokens = new BearerTokens(issuer, audience, keySet, rules);
+    this.challenge = "Bearer realm=" + Credentials.quoted(audience); // RFC 6750 allows no bare one.
+    this.tokens = new BearerTokens(issuer, audience, keySet, rules, challenge);
   }
 
   /**
@@ -84,18 +87,27 @@ public final class BearerScheme implements AuthenticationScheme {
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
-    return Credentials.authorization(exchange, "Bearer").map(tokens::caller);
+    Optional<String> token;
+    try {
+      token = Credentials.authorization(exchange, "Bearer");
+    } catch (WebApplicationException malformed) {
+      throw Problem.from(malformed)
+          .orElseThrow(() -> malformed)
+          .header(HttpHeaders.WWW_AUTHENTICATE, challenge + ", error=\"invalid_request\"")
+          .toException();
+    }
+    return token.map(tokens::caller);
   }
 
   @Override
   public Response challenge(Exchange exchange) {
-    return Credentials.unauthorized("Bearer", "Send a bearer token.").toResponse();
+    return Credentials.unauthorized(challenge, "Send a bearer token.").toResponse();
   }
 
   @Override
   public Response forbid(Exchange exchange) {
     return Problem.of(403, "The token does not allow this request.")
-        .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer error=\"insufficient_scope\"")
+        .header(HttpHeaders.WWW_AUTHENTICATE, challenge + ", error=\"insufficient_scope\"")
         .toResponse();
   }
 

@@ -24,8 +24,10 @@ final class BearerTokens {
   private final String issuer;
   private final String audience;
   private final TokenRules rules;
+  private final String challenge;
 
-  BearerTokens(String issuer, String audience, URI keySet, TokenRules rules) {
+  BearerTokens(String issuer, String audience, URI keySet, TokenRules rules, String challenge) {
+    this.challenge = challenge;
     this.issuer = issuer;
     this.audience = audience;
     this.rules = rules;
@@ -33,6 +35,7 @@ final class BearerTokens {
     signatures.setJWSTypeVerifier(
         new DefaultJOSEObjectTypeVerifier<>(
             JOSEObjectType.JWT,
+            new JOSEObjectType("application/jwt"),
             new JOSEObjectType("at+jwt"),
             new JOSEObjectType("application/at+jwt"),
             null));
@@ -59,7 +62,7 @@ final class BearerTokens {
     }
   }
 
-  private static SignedJWT parsed(String token) {
+  private SignedJWT parsed(String token) {
     if (token.length() > MAX_LENGTH) {
       throw invalid("The token is longer than " + MAX_LENGTH + " characters.");
     }
@@ -92,8 +95,8 @@ final class BearerTokens {
     }
   }
 
-  private static WebApplicationException invalid(String detail) {
-    String challenge = "Bearer error=\"invalid_token\", error_description=\"" + detail + "\"";
-    return Credentials.unauthorized(challenge, detail).toException();
+  private WebApplicationException invalid(String detail) {
+    String error = ", error=\"invalid_token\", error_description=\"" + detail + "\"";
+    return Credentials.unauthorized(challenge + error, detail).toException();
   }
 }

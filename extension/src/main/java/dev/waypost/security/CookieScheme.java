@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * com.nimbusds:nimbus-jose-jwt}. Instances are immutable.
  *
  * <pre>{@code
- * CookieScheme cookie = CookieScheme.of(System.getenv("COOKIE_KEY")).signInPage("sign-in");
+ * CookieScheme cookie = CookieScheme.of(System.getenv("COOKIE_KEY")).signInPath("sign-in");
  * app.scheme("cookie", cookie);
  *
  * // In a resource, with @Context Exchange, once the password is checked:
@@ -34,7 +34,7 @@ public final class CookieScheme implements AuthenticationScheme {
   private final Seal seal;
   private final BrowserCookie cookie;
   private final Duration lifetime;
-  private final @Nullable String signInPage;
+  private final @Nullable String signInPath;
   private final Predicate<Identity> stillValid;
   private final boolean checksForgery;
   private final AntiForgery antiForgery;
@@ -43,13 +43,13 @@ public final class CookieScheme implements AuthenticationScheme {
       Seal seal,
       BrowserCookie cookie,
       Duration lifetime,
-      @Nullable String signInPage,
+      @Nullable String signInPath,
       Predicate<Identity> stillValid,
       boolean checksForgery) {
     this.seal = seal;
     this.cookie = cookie;
     this.lifetime = lifetime;
-    this.signInPage = signInPage;
+    this.signInPath = signInPath;
     this.stillValid = stillValid;
     this.checksForgery = checksForgery;
     this.antiForgery = new AntiForgery(cookie.secure());
@@ -69,7 +69,7 @@ public final class CookieScheme implements AuthenticationScheme {
   /** Also reads cookies made with another key, while the key is being replaced. */
   public CookieScheme alsoAccepting(String key) {
     return new CookieScheme(
-        seal.alsoOpening(key), cookie, lifetime, signInPage, stillValid, checksForgery);
+        seal.alsoOpening(key), cookie, lifetime, signInPath, stillValid, checksForgery);
   }
 
   /**
@@ -78,13 +78,13 @@ public final class CookieScheme implements AuthenticationScheme {
    */
   public CookieScheme cookieName(String name) {
     BrowserCookie named = new BrowserCookie(Require.token(name, "cookie name"), cookie.secure());
-    return new CookieScheme(seal, named, lifetime, signInPage, stillValid, checksForgery);
+    return new CookieScheme(seal, named, lifetime, signInPath, stillValid, checksForgery);
   }
 
   /** Sets how long a sign-in lasts, however much it is used. Default: 8 hours. */
   public CookieScheme lifetime(Duration lifetime) {
     Require.between(lifetime, Duration.ofSeconds(1), Duration.ofDays(400), "cookie's lifetime");
-    return new CookieScheme(seal, cookie, lifetime, signInPage, stillValid, checksForgery);
+    return new CookieScheme(seal, cookie, lifetime, signInPath, stillValid, checksForgery);
   }
 
   /**
@@ -93,7 +93,7 @@ public final class CookieScheme implements AuthenticationScheme {
    *
    * @param path from the application's root
    */
-  public CookieScheme signInPage(String path) {
+  public CookieScheme signInPath(String path) {
     String page = Require.path(path, "sign-in page");
     return new CookieScheme(seal, cookie, lifetime, page, stillValid, checksForgery);
   }
@@ -101,18 +101,18 @@ public final class CookieScheme implements AuthenticationScheme {
   /** Asks on each request whether a cookie's caller still counts, so that one can be revoked. */
   public CookieScheme validWhile(Predicate<Identity> check) {
     return new CookieScheme(
-        seal, cookie, lifetime, signInPage, Objects.requireNonNull(check), checksForgery);
+        seal, cookie, lifetime, signInPath, Objects.requireNonNull(check), checksForgery);
   }
 
   /** Switches the anti-forgery check off, for an application that has its own. */
   public CookieScheme withoutAntiForgery() {
-    return new CookieScheme(seal, cookie, lifetime, signInPage, stillValid, false);
+    return new CookieScheme(seal, cookie, lifetime, signInPath, stillValid, false);
   }
 
   /** Lets the cookies travel without TLS, where anyone on the way can read and replace them. */
   public CookieScheme overPlainHttp() {
     BrowserCookie plain = new BrowserCookie(cookie.name(), false);
-    return new CookieScheme(seal, plain, lifetime, signInPage, stillValid, checksForgery);
+    return new CookieScheme(seal, plain, lifetime, signInPath, stillValid, checksForgery);
   }
 
   /** The check that this scheme's callers must pass, and so the source of their tokens. */
@@ -165,10 +165,10 @@ public final class CookieScheme implements AuthenticationScheme {
 
   @Override
   public Response challenge(Exchange exchange) {
-    if (signInPage == null || !Browsers.navigates(exchange)) {
+    if (signInPath == null || !Browsers.navigates(exchange)) {
       return Credentials.unauthorized("Cookie", "Sign in first.").toResponse();
     }
-    String page = signInPage + "?returnUrl=" + URLEncoder.encode(Browsers.here(exchange), UTF_8);
+    String page = signInPath + "?returnUrl=" + URLEncoder.encode(Browsers.here(exchange), UTF_8);
     return Browsers.redirect(exchange, Browsers.under(Browsers.root(exchange), page));
   }
 

@@ -31,6 +31,11 @@ final class Credentials {
         .map(value -> value.substring(end).strip());
   }
 
+  /** Text as a quoted string. What a header cannot carry becomes a question mark. */
+  static String quoted(String text) {
+    return '"' + text.replaceAll("[^ -~]", "?").replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+
   static Problem unauthorized(String challenge, String detail) {
     return Problem.of(401, detail).header(HttpHeaders.WWW_AUTHENTICATE, challenge);
   }

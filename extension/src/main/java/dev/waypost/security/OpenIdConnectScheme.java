@@ -145,7 +145,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
    *
    * @param returnUrl where to end, as in {@link CookieScheme#returnAddress}
    */
-  public Response signIn(Exchange exchange, @Nullable String returnUrl) {
+  public Response startSignIn(Exchange exchange, @Nullable String returnUrl) {
     return orProblem(
         () -> {
           provider.requireKnown();
@@ -164,7 +164,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   @Override
   public Response challenge(Exchange exchange) {
     return Browsers.navigates(exchange)
-        ? signIn(exchange, Browsers.here(exchange))
+        ? startSignIn(exchange, Browsers.here(exchange))
         : cookie.challenge(exchange);
   }
 

@@ -19,7 +19,7 @@ import java.util.Map;
  *
  * <pre>{@code
  * target("orders").register(TestUser.of("u-17", "advisor")).request().get();  // a JAX-RS client
- * request.header(TestUser.HEADER, TestUser.of("u-17", "advisor").header());   // any other
+ * request.header(TestUser.HEADER, TestUser.of("u-17", "advisor").headerValue());   // any other
  * }</pre>
  */
 public final class TestUser implements ClientRequestFilter {
@@ -47,12 +47,12 @@ public final class TestUser implements ClientRequestFilter {
   }
 
   /** The same user with a claim. */
-  public TestUser claim(String name, String value) {
+  public TestUser withClaim(String name, String value) {
     return with(CLAIM + name, value);
   }
 
   /** The value for {@link #HEADER}, encoded like a form: {@code name=u-17&role=advisor}. */
-  public String header() {
+  public String headerValue() {
     return header;
   }
 
@@ -66,7 +66,7 @@ public final class TestUser implements ClientRequestFilter {
     return header;
   }
 
-  /** Reads {@link #header}; anything else is a 400. */
+  /** Reads {@link #headerValue}; anything else is a 400. */
   static Identity read(String header) {
     List<String> names = new ArrayList<>();
     List<String> roles = new ArrayList<>();

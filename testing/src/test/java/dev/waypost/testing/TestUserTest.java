@@ -14,7 +14,7 @@ class TestUserTest {
   @Test
   void anyTextSurvivesTheHeader() {
     String odd = "ü &role=admin\r\n+%";
-    String header = TestUser.of(odd, odd, "b").claim(odd, odd).header();
+    String header = TestUser.of(odd, odd, "b").withClaim(odd, odd).headerValue();
 
     assertThat(header).matches("[!-~]+");
     assertThat(TestUser.read(header))

@@ -190,7 +190,9 @@ class ContainerSchemeIT extends HttpSuite {
                 .resource("META-INF/microprofile-config.properties", config));
     String token = Issuer.token("upn", "u-17", "jti", "1", "groups", List.of("clerk"));
 
-    unwound(app.get("/clerk")).isProblem(401).hasHeader("WWW-Authenticate", "Bearer");
+    unwound(app.get("/clerk"))
+        .isProblem(401)
+        .hasHeader("WWW-Authenticate", "Bearer realm=\"application\"");
     app.request("GET", "/clerk").bearer(token).send().hasStatus(200).hasBody("u-17");
     app.request("GET", "/admin").bearer(token).send().isProblem(403);
     app.request("GET", "/clerk")

@@ -68,7 +68,7 @@ class CookieIT extends HttpSuite {
 
   public static class Setup implements WaypostSetup {
     static final CookieScheme COOKIE =
-        CookieScheme.of(KEY).alsoAccepting(OLD_KEY).signInPage("sign-in");
+        CookieScheme.of(KEY).alsoAccepting(OLD_KEY).signInPath("sign-in");
 
     static final CookieScheme KIOSK =
         CookieScheme.of(KEY)
@@ -284,7 +284,9 @@ class CookieIT extends HttpSuite {
 
   @Test
   void cookieAloneOnABearerRouteGetsTheBearerChallenge() {
-    withCookie("/data", STORED).isProblem(401).hasHeader("WWW-Authenticate", "Bearer");
+    withCookie("/data", STORED)
+        .isProblem(401)
+        .hasHeader("WWW-Authenticate", "Bearer realm=\"unused\"");
   }
 
   @Test

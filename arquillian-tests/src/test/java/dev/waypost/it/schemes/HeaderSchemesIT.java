@@ -84,7 +84,7 @@ class HeaderSchemesIT extends HttpSuite {
       String server = Shipped.text("issuer.txt");
       URI keySet = URI.create(server + "/keys");
       app.scheme("basic", BasicScheme.of("Shop", accounts::check));
-      app.scheme("key", ApiKeyScheme.of(accounts::ownerOf).header("X-Shop-Key"));
+      app.scheme("key", ApiKeyScheme.of(accounts::ownerOf).headerName("X-Shop-Key"));
       app.scheme("bearer", BearerScheme.of("https://id.example", "shop-api", keySet));
       app.defaultScheme("bearer");
 
@@ -260,7 +260,7 @@ class HeaderSchemesIT extends HttpSuite {
 
   @Test
   void missingTokenGetsAChallengeWithNoErrorCode() throws Exception {
-    get("/who/bearer").isProblem(401).hasHeader("WWW-Authenticate", "Bearer");
+    get("/who/bearer").isProblem(401).hasHeader("WWW-Authenticate", "Bearer realm=\"shop-api\"");
     get("/who/bearer?access_token=" + token()).hasStatus(401);
   }
 
@@ -276,7 +276,7 @@ class HeaderSchemesIT extends HttpSuite {
   void missingRoleIsInsufficientScope() throws Exception {
     bearer("admin", token("roles", "sales admin"))
         .isProblem(403)
-        .hasHeader("WWW-Authenticate", "Bearer error=\"insufficient_scope\"");
+        .hasHeader("WWW-Authenticate", "Bearer realm=\"shop-api\", error=\"insufficient_scope\"");
   }
 
   @Test
@@ -351,8 +351,20 @@ class HeaderSchemesIT extends HttpSuite {
         "algorithm");
     JWSHeader.Builder header = new JWSHeader.Builder(JWSAlgorithm.RS256);
     refused(signed(header.type(new JOSEObjectType("logout+jwt")), signer, claims()), "type");
-    bearer("bearer", signed(header.type(new JOSEObjectType("at+jwt")), signer, claims()))
-        .hasStatus(200);
+    for (String type : List.of("at+jwt", "application/AT+JWT", "application/jwt")) {
+      bearer("bearer", signed(header.type(new JOSEObjectType(type)), signer, claims()))
+          .hasStatus(200);
+    }
+  }
+
+  @Test
+  void twoTokensAreAnInvalidRequest() throws Exception {
+    request("GET", "/who/bearer")
+        .header("Authorization", "Bearer " + token())
+        .header("Authorization", "Bearer " + token("sub", "u-18"))
+        .send()
+        .isProblem(400, "more than one")
+        .hasHeaderContaining("WWW-Authenticate", "error=\"invalid_request\"");
   }
 
   @Test
@@ -446,7 +458,8 @@ class HeaderSchemesIT extends HttpSuite {
   private void refused(String token, String reason) {
     bearer("bearer", token)
         .isProblem(401, reason)
-        .hasHeaderContaining("WWW-Authenticate", "Bearer error=\"invalid_token\"", reason);
+        .hasHeaderContaining(
+            "WWW-Authenticate", "Bearer realm=\"shop-api\", error=\"invalid_token\"", reason);
   }
 
   private Reply bearer(String endpoint, String token) {

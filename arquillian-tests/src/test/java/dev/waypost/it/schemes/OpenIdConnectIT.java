@@ -104,7 +104,7 @@ class OpenIdConnectIT extends HttpSuite {
     @GET
     @Route("sign-in")
     public Response signIn(String returnUrl, @Context Exchange exchange) {
-      return exchange.get(Setup.SSO).orElseThrow().signIn(exchange, returnUrl);
+      return exchange.get(Setup.SSO).orElseThrow().startSignIn(exchange, returnUrl);
     }
 
     @GET
@@ -209,7 +209,10 @@ class OpenIdConnectIT extends HttpSuite {
     assertThat(browser.cookies).containsOnlyKeys("__Host-waypost", "__Host-waypost-csrf");
     browser.get(url("/admin")).hasStatus(200).hasBody("u-17 {email=u-17@shop.example}");
     browser.send(request("POST", "/admin")).isProblem(403, "anti-forgery");
-    browser.get(url("/bearer")).isProblem(401).hasHeader("WWW-Authenticate", "Bearer");
+    browser
+        .get(url("/bearer"))
+        .isProblem(401)
+        .hasHeader("WWW-Authenticate", "Bearer realm=\"api\"");
   }
 
   @Test

@@ -109,8 +109,8 @@ class TestUsersIT extends HttpSuite {
   @Test
   void guardsAndPoliciesStillDecide() {
     as(TestUser.of("u-17", "clerk"), "/orders/key").hasStatus(403);
-    as(TestUser.of("u-17").claim("branch", "south"), "/orders/north").hasStatus(403);
-    as(TestUser.of("u-17").claim("branch", "north"), "/orders/north").hasStatus(200);
+    as(TestUser.of("u-17").withClaim("branch", "south"), "/orders/north").hasStatus(403);
+    as(TestUser.of("u-17").withClaim("branch", "north"), "/orders/north").hasStatus(200);
   }
 
   @Test
@@ -123,7 +123,7 @@ class TestUsersIT extends HttpSuite {
 
   @Test
   void jarAloneOpensNoDoor() {
-    String header = TestUser.of("u-17", "advisor").header();
+    String header = TestUser.of("u-17", "advisor").headerValue();
     deploy(app().remove(WithTestUsers.class))
         .request("GET", "/orders")
         .header(TestUser.HEADER, header)
@@ -132,6 +132,6 @@ class TestUsersIT extends HttpSuite {
   }
 
   private Reply as(TestUser user, String path) {
-    return request("GET", path).header(TestUser.HEADER, user.header()).send();
+    return request("GET", path).header(TestUser.HEADER, user.headerValue()).send();
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes the caller from the host's own security context, and lets the host ask for one. */
 public final class ContainerScheme implements AuthenticationScheme {
   /** A 401 must name a scheme. This one suits MicroProfile JWT, and opens no browser dialog. */
-  static final String FALLBACK_CHALLENGE = "Bearer";
+  static final String FALLBACK_CHALLENGE = "Bearer realm=\"application\"";
 
   private volatile boolean sought;
   private volatile @Nullable ServletLogin login;
