@@ -25,8 +25,24 @@
       <groupId>dev.waypost</groupId>
       <artifactId>waypost</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.glassfish.jersey.ext</groupId>
+      <artifactId>jersey-mvc-mustache</artifactId>
+      <exclusions>
+        <!-- 3 MB that Mustache does not use. -->
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <!-- The server brings these. -->
+    <dependency>
+      <groupId>org.glassfish.jersey.ext</groupId>
+      <artifactId>jersey-mvc</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>jakarta.ws.rs</groupId>
       <artifactId>jakarta.ws.rs-api</artifactId>
@@ -68,7 +84,12 @@
       <scope>provided</scope>
     </dependency>
 
-    <!-- For the launchers in src/test, which stay out of the WAR. -->
+    <!-- For the tests and launchers in src/test, which stay out of the WAR. -->
+    <dependency>
+      <groupId>dev.waypost</groupId>
+      <artifactId>waypost-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.glassfish.jersey.containers</groupId>
       <artifactId>jersey-container-grizzly2-http</artifactId>

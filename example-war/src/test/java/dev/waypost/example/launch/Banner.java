@@ -8,6 +8,11 @@ final class Banner {
       The shop is running on %2$s. Try:
 
         curl %1$s/products
+        curl %1$s/products/2000000000015
+        curl -u library:library-demo %1$s/customers/1/orders/1/lines
+        curl -u admin:admin-demo %1$s/admin/sales
+
+      Shop window:    %1$s/
 
       Ctrl-C stops it.
       """;

@@ -1,10 +1,12 @@
 package dev.waypost.example.launch;
 
 import dev.waypost.example.ShopApplication;
+import dev.waypost.example.Store;
 import java.net.URI;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.glassfish.grizzly.http.server.HttpServer;
+import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.server.ServerProperties;
@@ -19,6 +21,7 @@ public final class OnGrizzly {
   /** Takes the port as its argument. */
   public static void main(String[] args) throws InterruptedException {
     System.setProperty("java.util.logging.SimpleFormatter.format", "%4$s %5$s%6$s%n");
+    System.setProperty("shop.development", "true");
     GRIZZLY.setLevel(Level.WARNING);
     HttpServer server = start(Integer.parseInt(args[0]));
     Runtime.getRuntime().addShutdownHook(new Thread(server::shutdownNow));
@@ -26,15 +29,25 @@ public final class OnGrizzly {
     Thread.currentThread().join();
   }
 
+  /** The shop without a Jakarta EE server: Jersey finds the classes, and HK2 stands in for CDI. */
+  public static ResourceConfig shop() {
+    return new ResourceConfig()
+        .packages(ShopApplication.class.getPackageName())
+        .property(ServerProperties.WADL_FEATURE_DISABLE, true)
+        .register(
+            new AbstractBinder() {
+              @Override
+              protected void configure() {
+                bind(new Store()).to(Store.class);
+              }
+            });
+  }
+
   /** Starts the shop on a loopback port; 0 picks a free one. */
   public static HttpServer start(int port) {
-    ResourceConfig config =
-        ResourceConfig.forApplicationClass(ShopApplication.class)
-            .packages(ShopApplication.class.getPackageName())
-            .property(ServerProperties.WADL_FEATURE_DISABLE, true);
     HttpServer server =
         GrizzlyHttpServerFactory.createHttpServer(
-            URI.create("http://127.0.0.1:" + port + "/"), config);
+            URI.create("http://127.0.0.1:" + port + "/api/"), shop());
     // Otherwise Grizzly itself answers 500 to a path that holds %2F.
     server.getHttpHandler().setAllowEncodedSlash(true);
     return server;

@@ -21,6 +21,7 @@ public final class OnPayara {
     Process payara =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dshop.development=true",
                 "-jar",
                 args[1],
                 "--nohazelcast",

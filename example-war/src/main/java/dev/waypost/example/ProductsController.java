@@ -1,0 +1,83 @@
+package dev.waypost.example;
+
+import dev.waypost.Controller;
+import dev.waypost.Links;
+import dev.waypost.Route;
+import dev.waypost.pipeline.Problem;
+import dev.waypost.rest.Page;
+import dev.waypost.rest.Paging;
+import dev.waypost.security.AllowAnonymous;
+import dev.waypost.security.Authorize;
+import jakarta.inject.Inject;
+import jakarta.validation.Valid;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The catalogue, by convention: a method's name gives its verb, and its parameters its URL. */
+@Controller
+@Produces(MediaType.APPLICATION_JSON)
+public class ProductsController {
+  private static final Paging PAGING = Paging.of(20);
+
+  @Inject Store store;
+
+  /** {@code GET /products?page=2&pageSize=10} */
+  @AllowAnonymous
+  public Response getAll(@Context UriInfo uri) {
+    Page page = PAGING.read(uri);
+    List<Product> all = store.products();
+    return page.response(all.stream().skip(page.skip()).limit(page.take()).toList(), all.size());
+  }
+
+  /** {@code GET /products?name=pen} */
+  @AllowAnonymous
+  public List<Product> getByName(String name) {
+    String wanted = name.toLowerCase(Locale.ROOT);
+    return store.products().stream()
+        .filter(product -> product.name().toLowerCase(Locale.ROOT).contains(wanted))
+        .toList();
+  }
+
+  /** {@code GET /products/1} */
+  @AllowAnonymous
+  public Product get(int id) {
+    return store.product(id).orElseThrow(ProductsController::noSuchProduct);
+  }
+
+  /** {@code GET /products/2000000000015}. A wrong check digit never gets here. */
+  @AllowAnonymous
+  @Route("products/{barcode:barcode}")
+  public Product getByBarcode(String barcode) {
+    return store.products().stream()
+        .filter(product -> product.barcode().equals(barcode))
+        .findFirst()
+        .orElseThrow(ProductsController::noSuchProduct);
+  }
+
+  /** {@code POST /products} */
+  @Authorize(roles = "admin")
+  @Consumes(MediaType.APPLICATION_JSON)
+  public Response post(@Valid NewProduct product, @Context Links links) {
+    Product added = store.add(product);
+    return Response.created(links.to(ProductsController::get, Map.of("id", added.id())))
+        .entity(added)
+        .build();
+  }
+
+  /** {@code DELETE /products/1} */
+  @Authorize(roles = "admin")
+  public void delete(int id) {
+    store.remove(get(id));
+  }
+
+  private static RuntimeException noSuchProduct() {
+    return Problem.of(404, "The shop has no such product.").toException();
+  }
+}
