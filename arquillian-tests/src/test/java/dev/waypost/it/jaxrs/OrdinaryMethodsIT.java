@@ -4,7 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waypost.Body;
 import dev.waypost.Route;
+import dev.waypost.it.host.Apart;
+import dev.waypost.it.host.App;
+import dev.waypost.it.host.HttpCaller;
 import dev.waypost.it.host.HttpSuite;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.CookieParam;
@@ -26,6 +31,7 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
+import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.core.PathSegment;
@@ -44,6 +50,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -258,6 +265,36 @@ class OrdinaryMethodsIT extends HttpSuite {
     }
   }
 
+  @Route("counts/each")
+  public static class EachRequest {
+    private int calls;
+
+    @GET
+    public String get() {
+      return "call " + ++calls;
+    }
+  }
+
+  @Route("counts/shared")
+  @Singleton
+  public static class Shared {
+    private int calls;
+
+    @GET
+    public String get() {
+      return "call " + ++calls;
+    }
+  }
+
+  @Apart
+  @ApplicationPath("api")
+  public static class Listing extends Application {
+    @Override
+    public Set<Class<?>> getClasses() {
+      return Set.of(EachRequest.class, Shared.class);
+    }
+  }
+
   @Path("plain/{shelf}")
   public static class Plain {
     @GET
@@ -289,7 +326,7 @@ class OrdinaryMethodsIT extends HttpSuite {
 
   @Test
   void jerseysOwnViewShowsOneCleanTemplate() {
-    get("/shelves/top/templates/1").hasBody("[/shelves/{shelf}/templates/{id}] []");
+    get("/shelves/top/templates/1").hasBody("[/, /shelves/{shelf}/templates/{id}] []");
   }
 
   @Test
@@ -331,6 +368,16 @@ class OrdinaryMethodsIT extends HttpSuite {
   void exceptionMappersAndStagesWork() {
     get("/shelves/top/sold").hasStatus(409).hasBody("sold out");
     get("/shelves/top/stage").hasJson("[\"later\"]");
+  }
+
+  @Test
+  void eachRequestHasItsOwnInstanceWhetherTheClassIsFoundOrListed() {
+    for (HttpCaller application : List.of(this, deploy(App.of(Listing.class)))) {
+      for (int call = 1; call <= 2; call++) {
+        application.get("/counts/each").hasBody("call 1");
+        application.get("/counts/shared").hasBody("call " + call);
+      }
+    }
   }
 
   @Test

@@ -367,7 +367,7 @@ class UnwindingIT extends HttpSuite {
     "now/unchecked,               500, >A >B >C <C! <B! <A!",
     "now/checked,                 500, >A >B >C <C! <B! <A!",
     "now/error,                   500, >A >B >C <C! <B! <A!",
-    "now/mapperThrows,            500, >A >B >C <C! <B! <A!",
+    "now/mapperThrows,            500, >A >B >C <C500 <B500 <A500",
     "now/unwritable,              500, >A >B >C <C200 <B200 <A200",
     "stage/ok,                    200, >A >B >C <C200 <B200 <A200",
     "stage/gone,                  410, >A >B >C <C410 <B410 <A410",

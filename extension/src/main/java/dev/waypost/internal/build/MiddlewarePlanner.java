@@ -103,7 +103,9 @@ record MiddlewarePlanner(Container container, Constraints constraints, Mistakes 
       return exchange -> {
         RouteRequest request = ((Passage) exchange).routeRequest();
         // A plain resource may still serve a path that we cannot read, so it must not slip past.
-        return request.path().fault() != null || under.match(request.path(), request) != null;
+        return request.path().fault() == null
+            ? under.match(request.path(), request) != null
+            : ((Passage) exchange).leftToJersey();
       };
     } catch (TemplateFault fault) {
       mistakes.add(Registry.SETUP, fault);

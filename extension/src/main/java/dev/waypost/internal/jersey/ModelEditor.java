@@ -95,10 +95,9 @@ final class ModelEditor implements ModelProcessor {
   private void addFilters(boolean globalMiddleware) {
     Services services = new Services(host.injection());
     if (globalMiddleware) {
-      services.instance(ContainerRequestFilter.class, new MiddlewareFilter(host), 1);
+      services.instance(ContainerRequestFilter.class, new MiddlewareFilter(host), 0);
     }
-    services.instance(
-        ContainerRequestFilter.class, new RoutingFilter(host, gate), Integer.MAX_VALUE);
+    services.instance(ContainerRequestFilter.class, new RoutingFilter(host, gate), 0);
     services.instance(
         ContainerResponseFilter.class, new UnwindingFilter(host), UnwindingFilter.OUTERMOST);
   }
@@ -114,6 +113,9 @@ final class ModelEditor implements ModelProcessor {
             .addMethod()
             .handledBy(type, any)
             .handlingMethod(any);
+        if (host.configuration().isRegistered(type)) {
+          new Services(host.injection()).rescope(type);
+        }
         host.instances().bindResource(type);
       }
     }

@@ -2,6 +2,7 @@ package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.match.Outcome;
 import dev.waypost.internal.pipeline.Passage;
+import jakarta.annotation.Priority;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.PreMatching;
@@ -12,6 +13,7 @@ import org.glassfish.jersey.server.ContainerRequest;
 
 /** Routes a request, after the application's own filters have had their chance to change it. */
 @PreMatching
+@Priority(Integer.MAX_VALUE)
 record RoutingFilter(JerseyHost host, Gate gate) implements ContainerRequestFilter {
   @Override
   public void filter(ContainerRequestContext request) {

@@ -1,17 +1,28 @@
 package dev.waypost.internal.jersey;
 
+import jakarta.inject.Scope;
+import jakarta.inject.Singleton;
 import java.lang.annotation.Annotation;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.glassfish.hk2.api.ActiveDescriptor;
+import org.glassfish.hk2.api.DescriptorType;
 import org.glassfish.hk2.api.Factory;
+import org.glassfish.hk2.api.ServiceLocator;
+import org.glassfish.hk2.utilities.BuilderHelper;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.internal.inject.InjectionManager;
+import org.glassfish.jersey.internal.inject.Providers;
 import org.glassfish.jersey.process.internal.RequestScoped;
 
 /** Binds services through HK2's own API, as Jersey's differs between 3.1 and 4.0. */
 record Services(InjectionManager injection) {
 
-  /** A higher rank wins a look-up; for filters, the rank is the priority. */
+  /**
+   * A higher rank wins a look-up. For filters the rank is the priority, except for pre-matching
+   * ones, whose annotation alone counts.
+   */
   <T> void instance(Class<T> contract, T service, int rank) {
     register(binder -> binder.bind(service).to(contract).ranked(rank));
   }
@@ -42,6 +53,26 @@ record Services(InjectionManager injection) {
   /** Wins over Jersey's own binding for the class. */
   <T> void resource(Class<T> type, Factory<T> factory, Class<? extends Annotation> scope) {
     register(binder -> binder.bindFactory(factory).to(type).in(scope).ranked(Integer.MAX_VALUE));
+  }
+
+  /**
+   * Jersey takes a registered class without {@code @Path} for a provider, and makes it a singleton.
+   * This gives it a resource's scope instead. A binding that is not Jersey's own stays.
+   */
+  <T> void rescope(Class<T> type) {
+    ActiveDescriptor<?> bound =
+        injection
+            .getInstance(ServiceLocator.class)
+            .getBestDescriptor(BuilderHelper.createContractFilter(type.getName()));
+    if (bound != null
+        && bound.getDescriptorType() == DescriptorType.CLASS
+        && Singleton.class.getName().equals(bound.getScope())
+        && Providers.getProviderContracts(type).isEmpty()
+        && Stream.of(type.getAnnotations())
+            .noneMatch(
+                annotation -> annotation.annotationType().isAnnotationPresent(Scope.class))) {
+      register(binder -> binder.bindAsContract(type).in(RequestScoped.class).ranked(1));
+    }
   }
 
   private void register(Consumer<AbstractBinder> bindings) {

@@ -107,6 +107,11 @@ public final class Passage implements Exchange {
     }
   }
 
+  /** Whether routing would leave the request, as it now stands, to the plain resources. */
+  public boolean leftToJersey() {
+    return route() instanceof Outcome.Plain;
+  }
+
   private Outcome route() {
     Outcome outcome = Search.route(table, routeRequest());
     // A redirect would show the client a path that only the server should know.
