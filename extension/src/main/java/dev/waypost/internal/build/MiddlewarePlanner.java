@@ -13,9 +13,11 @@ import dev.waypost.internal.routing.TemplateFault;
 import dev.waypost.internal.setup.GroupRecorder;
 import dev.waypost.internal.setup.Usage;
 import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Placement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,8 +82,19 @@ record MiddlewarePlanner(Container container, Constraints constraints, Mistakes 
     done.add(usages.get(index));
   }
 
+  /** Of two like parts that run before routing, such as CORS policies, the wider is the outer. */
+  private static boolean encloses(Usage outer, Usage inner) {
+    String wide = Objects.requireNonNullElse(outer.prefix(), "");
+    String narrow = Objects.requireNonNullElse(inner.prefix(), "");
+    return outer.middleware().type() == inner.middleware().type()
+        && outer.placement().filter(Placement::beforeRouting).isPresent()
+        && outer.condition() == null
+        && (wide.isEmpty() ? !narrow.isEmpty() : narrow.startsWith(wide + "/"));
+  }
+
   private static boolean precedes(Usage first, Usage second) {
-    return first.placement().stream()
+    return encloses(first, second)
+        || first.placement().stream()
             .flatMap(placement -> Stream.of(placement.before()))
             .anyMatch(type -> type.isAssignableFrom(second.middleware().type()))
         || second.placement().stream()
