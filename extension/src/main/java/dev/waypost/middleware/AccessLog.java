@@ -47,7 +47,7 @@ public final class AccessLog implements Middleware {
             (done, failure) -> {
               String route = exchange.endpoint().map(Endpoint::template).orElse("-");
               String client = exchange.clientAddress().map(InetAddress::getHostAddress).orElse("-");
-              String id = RequestId.of(exchange).orElse("-");
+              String id = RequestId.from(exchange).orElse("-");
               // The status is read last: outer middleware and the body's tag can still change it.
               exchange.onCompleted(
                   () ->

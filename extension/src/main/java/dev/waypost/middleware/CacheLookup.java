@@ -10,9 +10,11 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionStage;
 import java.util.logging.Level;
@@ -26,7 +28,18 @@ final class CacheLookup {
   private static final int MAX_BODY_BYTES = 1024 * 1024;
   private static final Pattern FORBIDDING = Pattern.compile("(?i)(no-store|no-cache|private)\\b.*");
   private static final Pattern MAX_AGE =
-      Pattern.compile("(?i)(?:max-age|s-maxage)=\"?([0-9]{1,9})\"?");
+      Pattern.compile("(?i)(?:max-age|s-maxage)\\b(?:=\"?0*([0-9]+)\"?|.*)");
+
+  /** Set afresh for each answer, or about one connection (RFC 9111, section 3.1). */
+  private static final List<String> NOT_STORED =
+      List.of(
+          HttpHeaders.VARY,
+          HttpHeaders.CONTENT_LENGTH,
+          HttpHeaders.DATE,
+          "Connection",
+          "Keep-Alive",
+          "Transfer-Encoding",
+          "Upgrade");
 
   /** What writers and interceptors may set after the middleware has unwound. */
   private static final List<String> DESCRIBING_BYTES =
@@ -117,8 +130,8 @@ final class CacheLookup {
     Map<String, List<String>> headers = copy(response.getStringHeaders());
     outer.forEach(
         (name, values) -> values.forEach(headers.getOrDefault(name, new ArrayList<>())::remove));
-    List.of(HttpHeaders.VARY, HttpHeaders.CONTENT_LENGTH, HttpHeaders.DATE)
-        .forEach(headers::remove);
+    Headers.items(response.getHeaderString("Connection")).forEach(headers::remove);
+    NOT_STORED.forEach(headers::remove);
     Object entity = response.getEntity();
     ResponseBody.rewrite(
         exchange,
@@ -136,7 +149,7 @@ final class CacheLookup {
       ContainerResponseContext response, Map<String, List<String>> headers, byte[] body) {
     List<String> vary = Headers.items(response.getHeaderString(HttpHeaders.VARY));
     long millis = lifetimeMillis(response);
-    if (millis == 0
+    if (millis <= 0
         || vary.contains("*")
         || response.getHeaders().containsKey(HttpHeaders.SET_COOKIE)
         || hostSetsCookie()) {
@@ -150,17 +163,25 @@ final class CacheLookup {
     store.put(key, String.join(",", vary).getBytes(UTF_8));
   }
 
+  /** A malformed age or date means that the answer has already expired. */
   private long lifetimeMillis(ContainerResponseContext response) {
     long millis = lifetime.toMillis();
+    String expires = response.getHeaderString(HttpHeaders.EXPIRES);
     for (String directive : Headers.items(response.getHeaderString(HttpHeaders.CACHE_CONTROL))) {
       Matcher maxAge = MAX_AGE.matcher(directive);
       if (FORBIDDING.matcher(directive).matches()) {
         return 0;
       } else if (maxAge.matches()) {
-        millis = Math.min(millis, Long.parseLong(maxAge.group(1)) * 1000);
+        String seconds = Objects.requireNonNullElse(maxAge.group(1), "0");
+        millis = seconds.length() > 9 ? millis : Math.min(millis, Long.parseLong(seconds) * 1000);
+        expires = null;
       }
     }
-    return millis;
+    if (expires == null) {
+      return millis;
+    }
+    Instant end = Headers.date(expires);
+    return end == null ? 0 : Math.min(millis, end.toEpochMilli() - System.currentTimeMillis());
   }
 
   /** A new HTTP session's cookie is on the servlet response, where JAX-RS does not see it. */

@@ -6,11 +6,9 @@ import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Placement;
 import dev.waypost.pipeline.Problem;
-import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.MultivaluedMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
@@ -24,7 +22,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.logging.Level;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +42,6 @@ import org.jspecify.annotations.Nullable;
     before = OutputCache.class)
 public final class ConditionalRequests implements Middleware {
   private static final int MAX_HASHED_BYTES = 1024 * 1024;
-  private static final Pattern TAG_TEXT = Pattern.compile("[!#-\\[\\]-~]{1,128}");
   private static final Set<String> REPLACING_METHODS = Set.of("PUT", "PATCH", "DELETE");
 
   private final Map<Class<?>, Function<Exchange, Optional<?>>> versions;
@@ -70,7 +66,8 @@ public final class ConditionalRequests implements Middleware {
    * Says how to learn the current version of what a resource class serves.
    *
    * @param version gives a value whose text changes whenever the answer to GET does, or empty if
-   *     the request names nothing that exists
+   *     the request names nothing that exists. An {@link Instant} also serves as {@code
+   *     Last-Modified}.
    */
   public ConditionalRequests tag(Class<?> resourceClass, Function<Exchange, Optional<?>> version) {
     Map<Class<?>, Function<Exchange, Optional<?>>> all = new HashMap<>(versions);
@@ -98,64 +95,61 @@ public final class ConditionalRequests implements Middleware {
     ContainerRequestContext request = exchange.request();
     Class<?> resource =
         exchange.endpoint().<Class<?>>map(Endpoint::resourceClass).orElse(Void.class);
-    if (excepted.contains(resource) || request.getMethod().equals(HttpMethod.OPTIONS)) {
+    if (excepted.contains(resource) || !(Headers.isRead(request) || Headers.isWrite(request))) {
       return next.proceed();
     }
     Preconditions conditions = new Preconditions(request);
-    Function<Exchange, Optional<?>> version = versions.get(resource);
-    // Read before the method runs: an older tag on a newer body costs a reload, the reverse an
-    // update.
-    String tag =
-        version == null
-            ? null
-            : version.apply(exchange).map(ConditionalRequests::quoted).orElse(null);
+    Function<Exchange, Optional<?>> lookup = versions.get(resource);
+    // Read first: an old tag on a new body costs a reload, but the reverse loses an update.
+    Version version = lookup == null ? null : lookup.apply(exchange).map(Version::of).orElse(null);
     if (Headers.isRead(request)) {
-      return next.proceed().thenCompose(done -> afterRead(exchange, conditions, tag));
+      return next.proceed().thenCompose(done -> afterRead(exchange, conditions, version));
     }
-    if (conditions.needDate() || (version == null && conditions.guardWrite())) {
-      throw Problem.of(
-              412, "The precondition cannot be checked for this resource, so nothing was changed.")
-          .toException();
+    if (lookup == null && conditions.arePresent()) {
+      throw uncheckable().toException();
     }
-    if (conditions.areStale(tag != null, tag, null)
-        || conditions.areCurrent(tag != null, tag, null)) {
+    checkWrite(request, conditions, version);
+    return next.proceed();
+  }
+
+  private void checkWrite(
+      ContainerRequestContext request, Preconditions conditions, @Nullable Version version) {
+    boolean exists = version != null;
+    String tag = version == null ? null : version.tag();
+    Instant modified = version == null ? null : version.modified();
+    // The method may send a Last-Modified of its own, so ignoring the date could lose an update.
+    if (conditions.needDate() && modified == null) {
+      throw uncheckable().toException();
+    }
+    if (conditions.areStale(exists, tag, modified)
+        || conditions.areCurrent(exists, tag, modified)) {
       throw failed().toException();
     }
     if (required
-        && tag != null
+        && exists
         && REPLACING_METHODS.contains(request.getMethod())
         && request.getHeaderString(HttpHeaders.IF_MATCH) == null) {
       throw Problem.of(428, "Send If-Match with the ETag that you last read.").toException();
     }
-    return next.proceed();
   }
 
   private static CompletionStage<Void> afterRead(
-      Exchange exchange, Preconditions conditions, @Nullable String tag) {
+      Exchange exchange, Preconditions conditions, @Nullable Version version) {
     ContainerResponseContext response = exchange.response();
-    MultivaluedMap<String, Object> headers = response.getHeaders();
-    if (response.getStatus() != 200) {
+    int status = response.getStatus();
+    if (status != 200 && status != 206) {
       return CompletableFuture.completedStage(null);
     }
-    if (tag != null && !headers.containsKey(HttpHeaders.ETAG)) {
-      headers.putSingle(HttpHeaders.ETAG, tag);
+    if (version != null) {
+      version.describe(response);
     }
-    if (!headers.containsKey(HttpHeaders.ETAG)) {
-      // Decided on the bytes if they fit; a larger body is sent whole, with no tag.
-      boolean hashed =
-          ResponseBody.rewrite(
-              exchange,
-              MAX_HASHED_BYTES,
-              bytes -> {
-                headers.putSingle(HttpHeaders.ETAG, '"' + Digests.of(bytes) + '"');
-                if (isStale(response, conditions)) {
-                  throw failed().toException();
-                }
-                return dropIfCurrent(response, conditions) ? new byte[0] : bytes;
-              });
-      if (hashed) {
-        return CompletableFuture.completedStage(null);
-      }
+    if (status == 200
+        && !response.getHeaders().containsKey(HttpHeaders.ETAG)
+        && ResponseBody.rewrite(
+            exchange,
+            conditions.arePresent() ? Integer.MAX_VALUE : MAX_HASHED_BYTES,
+            bytes -> decideOn(bytes, response, conditions))) {
+      return CompletableFuture.completedStage(null);
     }
     if (isStale(response, conditions)) {
       discard(response);
@@ -163,6 +157,18 @@ public final class ConditionalRequests implements Middleware {
     }
     dropIfCurrent(response, conditions);
     return CompletableFuture.completedStage(null);
+  }
+
+  /** A body that is too large for a tag is still subject to the conditions. */
+  private static byte[] decideOn(
+      byte[] body, ContainerResponseContext response, Preconditions conditions) {
+    if (body.length <= MAX_HASHED_BYTES) {
+      response.getHeaders().putSingle(HttpHeaders.ETAG, '"' + Digests.of(body) + '"');
+    }
+    if (isStale(response, conditions)) {
+      throw failed().toException();
+    }
+    return dropIfCurrent(response, conditions) ? new byte[0] : body;
   }
 
   private static boolean isStale(ContainerResponseContext response, Preconditions conditions) {
@@ -179,7 +185,11 @@ public final class ConditionalRequests implements Middleware {
     }
     discard(response);
     response.setStatus(304);
-    List.of(HttpHeaders.CONTENT_TYPE, HttpHeaders.CONTENT_LENGTH, HttpHeaders.CONTENT_ENCODING)
+    List.of(
+            HttpHeaders.CONTENT_TYPE,
+            HttpHeaders.CONTENT_LENGTH,
+            HttpHeaders.CONTENT_ENCODING,
+            "Content-Range")
         .forEach(response.getHeaders()::remove);
     return true;
   }
@@ -196,12 +206,12 @@ public final class ConditionalRequests implements Middleware {
   }
 
   private static @Nullable Instant modified(ContainerResponseContext response) {
-    return Preconditions.date(response.getHeaderString(HttpHeaders.LAST_MODIFIED));
+    return Headers.date(response.getHeaderString(HttpHeaders.LAST_MODIFIED));
   }
 
-  private static String quoted(Object version) {
-    String text = version.toString();
-    return '"' + (TAG_TEXT.matcher(text).matches() ? text : Digests.of(List.of(text))) + '"';
+  private static Problem uncheckable() {
+    return Problem.of(
+        412, "The precondition cannot be checked for this resource, so nothing was changed.");
   }
 
   private static Problem failed() {

@@ -31,7 +31,9 @@ import java.util.stream.Stream;
  * 401 can be read. Where policies nest, the innermost alone decides. CORS limits what a page may
  * read; it does not stop a form from being posted.
  */
-@Placement(beforeRouting = true)
+@Placement(
+    beforeRouting = true,
+    before = {AllowList.class, RateLimit.class, BodyLimit.class})
 public final class Cors implements Middleware {
   private static final Exchange.Key<Cors> INNERMOST = Exchange.Key.named("CORS policy");
   private static final String ALLOW_ORIGIN = "Access-Control-Allow-Origin";
@@ -148,7 +150,7 @@ public final class Cors implements Middleware {
       return next.proceed()
           .thenCompose(
               done ->
-                  exchange.get(INNERMOST).orElseThrow() == this
+                  exchange.get(INNERMOST).orElseThrow() == this && !HttpsOnly.refused(exchange)
                       ? exchange.respond(preflight(origin, method, asked))
                       : CompletableFuture.completedStage(null));
     }

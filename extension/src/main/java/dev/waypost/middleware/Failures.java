@@ -15,7 +15,7 @@ final class Failures {
   /** Returns the id of the log entry. */
   static String log(Exchange exchange, Throwable failure) {
     String errorId = UUID.randomUUID().toString();
-    String request = RequestId.of(exchange).map(id -> ", request " + id).orElse("");
+    String request = RequestId.from(exchange).map(id -> ", request " + id).orElse("");
     LOGGER.log(Level.SEVERE, "A request failed (errorId " + errorId + request + ")", failure);
     return errorId;
   }

@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +42,8 @@ public final class ForwardedHeaders implements Middleware {
   private static final Pattern AUTHORITY =
       Pattern.compile("([\\w.-]{1,253}|\\[[0-9A-Fa-f:.]{2,45}])(:[0-9]{1,5})?");
   private static final Pattern PREFIX = Pattern.compile("(?=.{1,256}$)(/[\\w~-][\\w.~-]*)*/?");
-  private static final Pattern PAIR = Pattern.compile("([\\w-]+)=(?:\"([^\"]*)\"|([^\"]+))");
+  private static final Pattern PAIR =
+      Pattern.compile("([^=]++)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\"]++))");
 
   private final AddressRanges proxies;
   private final boolean standard;
@@ -80,11 +82,10 @@ public final class ForwardedHeaders implements Middleware {
     if (exchange.clientAddress().filter(proxies::contains).isPresent()) {
       ContainerRequestContext request = exchange.request();
       Map<String, String> told = new HashMap<>();
-      List<String> hops =
-          Headers.items(request.getHeaderString(standard ? "Forwarded" : "X-Forwarded-For"));
+      String hops = request.getHeaderString(standard ? "Forwarded" : "X-Forwarded-For");
       // Each proxy appends. What lies left of the first untrusted hop is the client's own text.
-      for (int i = hops.size() - 1; i >= 0; i--) {
-        Map<String, String> hop = standard ? pairs(hops.get(i)) : Map.of("for", hops.get(i));
+      for (String element : lastFirst(hops == null ? "" : hops, ',')) {
+        Map<String, String> hop = standard ? pairs(element) : Map.of("for", element);
         told.putAll(hop);
         InetAddress client = node(hop.getOrDefault("for", "unknown"));
         exchange.setClientAddress(client);
@@ -138,15 +139,36 @@ public final class ForwardedHeaders implements Middleware {
     }
   }
 
+  /** Splits outside quotes, from the right, so that a client's stray quote cannot hide a hop. */
+  private static List<String> lastFirst(String text, char separator) {
+    List<String> items = new ArrayList<>();
+    boolean quoted = false;
+    int end = text.length();
+    for (int at = end - 1; at >= -1; at--) {
+      if (at < 0 || (!quoted && text.charAt(at) == separator)) {
+        String item = text.substring(at + 1, end).strip();
+        if (!item.isEmpty()) {
+          items.add(item);
+        }
+        end = at;
+      } else if (text.charAt(at) == '"') {
+        // Inside a value, every quote but the opening one follows a backslash.
+        quoted = !quoted || (at > 0 && text.charAt(at - 1) == '\\');
+      }
+    }
+    return items;
+  }
+
   private static Map<String, String> pairs(String element) {
     Map<String, String> pairs = new HashMap<>();
-    for (String pair : Headers.items(element.replace(';', ','))) {
+    for (String pair : lastFirst(element, ';')) {
       Matcher parts = PAIR.matcher(pair);
-      if (!parts.matches()
-          || pairs.put(
-                  parts.group(1).toLowerCase(Locale.ROOT),
-                  Objects.requireNonNullElse(parts.group(2), parts.group(3)))
-              != null) {
+      if (!parts.matches() || !Headers.isToken(parts.group(1))) {
+        throw malformed("element", element);
+      }
+      String value =
+          parts.group(2) == null ? parts.group(3) : parts.group(2).replaceAll("\\\\(.)", "$1");
+      if (pairs.put(parts.group(1).toLowerCase(Locale.ROOT), value) != null) {
         throw malformed("element", element);
       }
     }

@@ -4,14 +4,21 @@ import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.ext.RuntimeDelegate;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the header syntax that several parts share. */
 final class Headers {
   private static final Pattern TOKEN = Pattern.compile("[!#$%&'*+.^_`|~0-9A-Za-z-]+");
+  private static final Pattern ONE_DATE =
+      Pattern.compile("\\w{3,9},? [\\w -]{5,11} \\d\\d:\\d\\d:\\d\\d (GMT|\\d{4})");
+  private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
 
   private Headers() {}
 
@@ -57,6 +64,22 @@ final class Headers {
 
   /** Whether the request's method may change state. */
   static boolean isWrite(ContainerRequestContext request) {
-    return !isRead(request) && !request.getMethod().equals(HttpMethod.OPTIONS);
+    return !SAFE_METHODS.contains(request.getMethod());
+  }
+
+  /** Reads an HTTP date in any of its three forms. Anything else, a list too, gives null. */
+  static @Nullable Instant date(@Nullable String text) {
+    // Jersey would read a date from the start of any longer text.
+    if (text == null || !ONE_DATE.matcher(text).matches()) {
+      return null;
+    }
+    try {
+      return RuntimeDelegate.getInstance()
+          .createHeaderDelegate(Date.class)
+          .fromString(text)
+          .toInstant();
+    } catch (IllegalArgumentException invalid) {
+      return null;
+    }
   }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Placement(beforeRouting = true)
 public final class HttpsOnly implements Middleware {
+  private static final Exchange.Key<Boolean> REFUSED = Exchange.Key.named("refused plain HTTP");
   private static final int NO_REDIRECT = 0;
 
   private final int port;
@@ -53,6 +54,13 @@ public final class HttpsOnly implements Middleware {
     return new HttpsOnly(port, "max-age=" + Require.seconds("The HSTS maxAge", maxAge));
   }
 
+  /**
+   * CORS asks, because a granted preflight would have the browser send credentials in the clear.
+   */
+  static boolean refused(Exchange exchange) {
+    return exchange.get(REFUSED).isPresent();
+  }
+
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
     URI uri = exchange.request().getUriInfo().getRequestUri();
@@ -63,6 +71,7 @@ public final class HttpsOnly implements Middleware {
       return next.proceed();
     }
     if (port == NO_REDIRECT || !Headers.isRead(exchange.request()) || uri.getHost() == null) {
+      exchange.put(REFUSED, true);
       throw Problem.of(403, "Use HTTPS for this request.").toException();
     }
     String location =

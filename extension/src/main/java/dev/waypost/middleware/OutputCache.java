@@ -31,8 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An answer is reused only for the same endpoint, URL, caller, {@code Authorization}, {@code
  * Cookie}, {@code Accept}, {@code Accept-Encoding} and headers that it names in {@code Vary}. A
- * write to the same route and route values drops it. Needs {@code
- * com.github.ben-manes.caffeine:caffeine}.
+ * write to the same path drops it. Needs {@code com.github.ben-manes.caffeine:caffeine}.
  */
 @Placement(
     afterAuthorization = true,
@@ -93,7 +92,7 @@ public final class OutputCache implements Middleware {
     ContainerRequestContext request = exchange.request();
     Endpoint endpoint = exchange.endpoint().orElse(null);
     if (endpoint != null && Headers.isWrite(request)) {
-      String resource = resourceKey(exchange, endpoint);
+      String resource = resourceKey(request);
       return next.proceed().whenComplete((done, failure) -> store.remove(resource));
     }
     if (endpoint == null || !Headers.isRead(request) || request.getHeaderString("Range") != null) {
@@ -105,7 +104,7 @@ public final class OutputCache implements Middleware {
   private String requestKey(Exchange exchange, Endpoint endpoint) {
     ContainerRequestContext request = exchange.request();
     List<@Nullable String> parts = new ArrayList<>();
-    parts.add(generation(resourceKey(exchange, endpoint)));
+    parts.add(generation(resourceKey(request)));
     parts.add(endpoint.resourceClass().getName());
     parts.add(endpoint.method().toString());
     parts.add(request.getUriInfo().getRequestUri().toString());
@@ -133,11 +132,13 @@ public final class OutputCache implements Middleware {
     return new String(generation, UTF_8);
   }
 
-  private static String resourceKey(Exchange exchange, Endpoint endpoint) {
-    List<String> parts = new ArrayList<>(List.of(endpoint.template()));
-    new TreeMap<>(exchange.routeValues())
-        .values()
-        .forEach(value -> parts.add(value.toLowerCase(Locale.ROOT)));
-    return KEY_PREFIX + "resource:" + Digests.of(parts);
+  /** The path in any spelling, since the routes that read and write it may differ. */
+  private static String resourceKey(ContainerRequestContext request) {
+    List<String> segments =
+        request.getUriInfo().getPathSegments().stream()
+            .map(segment -> segment.getPath().toLowerCase(Locale.ROOT))
+            .filter(segment -> !segment.isEmpty())
+            .toList();
+    return KEY_PREFIX + "resource:" + Digests.of(segments);
   }
 }

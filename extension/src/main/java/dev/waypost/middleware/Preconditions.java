@@ -3,10 +3,8 @@ package dev.waypost.middleware;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.ext.RuntimeDelegate;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,13 +24,15 @@ final class Preconditions {
   Preconditions(ContainerRequestContext request) {
     match = tags(request, HttpHeaders.IF_MATCH);
     noneMatch = tags(request, HttpHeaders.IF_NONE_MATCH);
-    unmodifiedSince = date(request.getHeaderString(HttpHeaders.IF_UNMODIFIED_SINCE));
-    modifiedSince = date(request.getHeaderString(HttpHeaders.IF_MODIFIED_SINCE));
+    unmodifiedSince = Headers.date(request.getHeaderString(HttpHeaders.IF_UNMODIFIED_SINCE));
+    modifiedSince =
+        Headers.isRead(request)
+            ? Headers.date(request.getHeaderString(HttpHeaders.IF_MODIFIED_SINCE))
+            : null;
   }
 
-  /** Whether the client asked that a write depend on the current state. */
-  boolean guardWrite() {
-    return match != null || noneMatch != null || unmodifiedSince != null;
+  boolean arePresent() {
+    return match != null || noneMatch != null || unmodifiedSince != null || modifiedSince != null;
   }
 
   /** Whether a write depends on a modification date. */
@@ -61,21 +61,6 @@ final class Preconditions {
     return modifiedSince != null && modified != null && !modified.isAfter(modifiedSince);
   }
 
-  /** Reads an HTTP date; the RFC has an invalid one ignored. */
-  static @Nullable Instant date(@Nullable String text) {
-    if (text == null) {
-      return null;
-    }
-    try {
-      return RuntimeDelegate.getInstance()
-          .createHeaderDelegate(Date.class)
-          .fromString(text)
-          .toInstant();
-    } catch (IllegalArgumentException invalid) {
-      return null;
-    }
-  }
-
   private static String opaque(String tag) {
     return tag.startsWith("W/") ? tag.substring(2) : tag;
   }
@@ -95,7 +80,7 @@ final class Preconditions {
         throw Problem.of(400, header + " must be * or a list of tags, each in double quotes.")
             .toException();
       }
-      tags.add(tag.group(1));
+      tags.add(Headers.isRead(request) ? tag.group(1) : Version.withoutFormat(tag.group(1)));
     }
     return tags;
   }

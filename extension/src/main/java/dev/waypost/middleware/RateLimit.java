@@ -4,12 +4,14 @@ import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
+import dev.waypost.pipeline.Placement;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Needs {@code com.bucket4j:bucket4j_jdk17-core} and {@code
  * com.github.ben-manes.caffeine:caffeine}.
  */
-public final class RateLimit implements Middleware {
+public sealed class RateLimit implements Middleware {
   private final long requests;
   private final Duration period;
   private final Function<Exchange, @Nullable String> client;
@@ -61,9 +63,12 @@ public final class RateLimit implements Middleware {
         requests, period, exchange -> null, Buckets.local(requests, period, 100_000));
   }
 
-  /** Counts by the caller's name. Use it on a group, where authentication has run. */
+  /**
+   * Counts by the caller's name, and anonymous callers by address. It then runs after
+   * authorization, wherever it is added, so refused requests are not counted.
+   */
   public RateLimit perCaller() {
-    return per(exchange -> exchange.identity().map(Identity::getName).orElse(null));
+    return new RateLimitPerCaller(requests, period, storage);
   }
 
   /** Counts by a key of your own; by address where that is {@code null}. */
@@ -77,7 +82,7 @@ public final class RateLimit implements Middleware {
     if (buckets instanceof Buckets.Shared) {
       throw new IllegalArgumentException("Set the size of a shared rate limit in its JCache.");
     }
-    return new RateLimit(requests, period, client, Buckets.local(requests, period, maxClients));
+    return storedIn(Buckets.local(requests, period, maxClients));
   }
 
   /**
@@ -90,7 +95,15 @@ public final class RateLimit implements Middleware {
         RateLimit.class,
         "io.github.bucket4j.grid.jcache.Bucket4jJCache",
         "com.bucket4j:bucket4j_jdk17-jcache");
-    return new RateLimit(requests, period, client, Buckets.shared(requests, period, cache, name));
+    Objects.requireNonNull(cache, "cache");
+    Objects.requireNonNull(name, "name");
+    return storedIn(Buckets.shared(requests, period, cache, name));
+  }
+
+  private RateLimit storedIn(Supplier<Buckets> place) {
+    return this instanceof RateLimitPerCaller
+        ? new RateLimitPerCaller(requests, period, place)
+        : new RateLimit(requests, period, client, place);
   }
 
   @Override
@@ -118,5 +131,17 @@ public final class RateLimit implements Middleware {
   private static String network(Exchange exchange) {
     byte[] address = exchange.clientAddress().map(InetAddress::getAddress).orElse(new byte[0]);
     return HexFormat.of().formatHex(address, 0, Math.min(address.length, 8));
+  }
+
+  /** A class of its own, because a placement belongs to a class. */
+  @Placement(afterAuthorization = true)
+  private static final class RateLimitPerCaller extends RateLimit {
+    RateLimitPerCaller(long requests, Duration period, Supplier<Buckets> storage) {
+      super(
+          requests,
+          period,
+          exchange -> exchange.identity().map(Identity::getName).orElse(null),
+          storage);
+    }
   }
 }

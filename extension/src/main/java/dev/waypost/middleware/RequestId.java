@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  *
  * <pre>{@code
  * app.use(RequestId.create());
- * String id = RequestId.of(exchange).orElseThrow();
+ * String id = RequestId.from(exchange).orElseThrow();
  * }</pre>
  */
 public final class RequestId implements Middleware {
@@ -34,7 +34,7 @@ public final class RequestId implements Middleware {
   }
 
   /** The id of a request that has passed this middleware. */
-  public static Optional<String> of(Exchange exchange) {
+  public static Optional<String> from(Exchange exchange) {
     return exchange.get(ID);
   }
 

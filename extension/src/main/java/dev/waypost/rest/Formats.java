@@ -1,5 +1,6 @@
 package dev.waypost.rest;
 
+import dev.waypost.middleware.Cors;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
@@ -25,7 +26,7 @@ import java.util.concurrent.CompletionStage;
  *
  * <p>A format that is not listed, or that the endpoint does not produce, is a 406.
  */
-@Placement(beforeRouting = true)
+@Placement(beforeRouting = true, after = Cors.class)
 public final class Formats implements Middleware {
   private final Map<String, MediaType> types;
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Reads {@code ?page=2&pageSize=10}, or {@code ?skip=10&take=10}. Instances are immutable.
  *
  * <pre>{@code
- * static final Paging PAGING = Paging.of(20).max(100);
+ * static final Paging PAGING = Paging.of(20).maxSize(100);
  *
  * public Response list(@Context UriInfo uri) {
  *   Page page = PAGING.read(uri);
@@ -43,7 +43,7 @@ public final class Paging {
   }
 
   /** Sets the largest page. A request for more gets this many. */
-  public Paging max(int maxSize) {
+  public Paging maxSize(int maxSize) {
     return new Paging(defaultSize, maxSize);
   }
 

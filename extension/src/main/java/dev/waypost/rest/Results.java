@@ -27,9 +27,4 @@ public final class Results {
   public static Response redirectToRoute(Links links, String routeName, Map<String, ?> values) {
     return Response.seeOther(links.to(routeName, values)).build();
   }
-
-  /** 308, which the client follows with the same method and body, and may remember. */
-  public static Response movedToRoute(Links links, String routeName, Map<String, ?> values) {
-    return Response.status(308).location(links.to(routeName, values)).build();
-  }
 }

@@ -1,9 +1,7 @@
 package dev.waypost.rest;
 
-import dev.waypost.Area;
-import dev.waypost.pipeline.Endpoint;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -49,18 +47,8 @@ public final class View {
     return model;
   }
 
-  /**
-   * The template's path for an endpoint: its area, if any, and controller in lower case, then the
-   * action as declared, as in {@code /admin/products/index}.
-   */
-  public String template(Endpoint endpoint) {
-    if (name != null && name.startsWith("/")) {
-      return name;
-    }
-    String folder =
-        endpoint.annotation(Area.class).map(area -> "/" + area.value()).orElse("")
-            + "/"
-            + endpoint.controller();
-    return folder.toLowerCase(Locale.ROOT) + "/" + (name == null ? endpoint.action() : name);
+  /** The name given to {@link #named}; empty for the action's own template. */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
   }
 }

@@ -14,6 +14,7 @@ import dev.waypost.middleware.ConditionalRequests;
 import dev.waypost.security.Authorize;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
@@ -22,6 +23,7 @@ import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,6 +76,21 @@ class ConditionalIT extends HttpSuite {
     public String get(String name) {
       return STORE.get(name);
     }
+  }
+
+  @Route("report")
+  public static class Reports {
+    @GET
+    @Produces({"text/plain", "text/csv"})
+    public String get() {
+      return "report";
+    }
+
+    @PUT
+    public void put() {}
+
+    @POST
+    public void append() {}
   }
 
   @Route("own")
@@ -130,6 +147,16 @@ class ConditionalIT extends HttpSuite {
     }
 
     @GET
+    @Route("part")
+    public Response part() {
+      return Response.status(206)
+          .entity("a")
+          .header("Content-Range", "bytes 0-0/9")
+          .tag("p")
+          .build();
+    }
+
+    @GET
     @Route("closed")
     public int closed() {
       return CLOSED.get();
@@ -154,6 +181,7 @@ class ConditionalIT extends HttpSuite {
                   Notes.class,
                   exchange ->
                       Optional.ofNullable(Notes.STORE.get(exchange.routeValues().get("name"))))
+              .tag(Reports.class, exchange -> Optional.of(Instant.parse("2026-09-01T12:00:00.5Z")))
               .except(Own.class)
               .requireIfMatch());
     }
@@ -215,7 +243,7 @@ class ConditionalIT extends HttpSuite {
   void aVersionThatIsNoTagIsHashed() {
     write("PUT", "/notes/b?text=%22a%0D%0Ab", "If-None-Match", "*").hasStatus(204);
     String tag = get("/notes/b").header("ETag");
-    assertThat(tag).matches("\"[\\w-]{43}\"");
+    assertThat(tag).matches("\"[\\w-]{43};[\\w-]{8}\"");
     write("PUT", "/notes/b?text=c", "If-Match", tag).hasStatus(204);
   }
 
@@ -237,6 +265,8 @@ class ConditionalIT extends HttpSuite {
   void datesCountOnlyWithoutTags() {
     getIf("/pages/dated", "If-Modified-Since", NOON).hasStatus(304).hasHeader("ETag", "W/\"v1\"");
     getIf("/pages/dated", "If-Modified-Since", "Tue Sep  1 12:00:00 2026").hasStatus(304);
+    getIf("/pages/dated", "If-Modified-Since", "Tuesday, 01-Sep-26 12:00:00 GMT").hasStatus(304);
+    getIf("/pages/dated", "If-Modified-Since", NOON + ", " + EARLIER).hasBody("dated");
     getIf("/pages/dated", "If-Modified-Since", EARLIER).hasBody("dated");
     getIf("/pages/dated", "If-Modified-Since", "yesterday").hasBody("dated");
     getIf("/pages/dated", "If-Unmodified-Since", EARLIER).isProblem(412);
@@ -246,6 +276,40 @@ class ConditionalIT extends HttpSuite {
         .header("If-Modified-Since", NOON)
         .send()
         .hasBody("dated");
+  }
+
+  @Test
+  void eachFormatHasItsOwnTagAndAnyOfThemGuardsAWrite() {
+    String plain = getIf("/report", "Accept", "text/plain").header("ETag");
+    String csv = getIf("/report", "Accept", "text/csv").header("ETag");
+    request("GET", "/report")
+        .accept("text/csv")
+        .header("If-None-Match", plain)
+        .send()
+        .hasStatus(200);
+    request("GET", "/report").accept("text/csv").header("If-None-Match", csv).send().hasStatus(304);
+    write("PUT", "/report", "If-Match", plain).hasStatus(204);
+    write("PUT", "/report", "If-Match", csv).hasStatus(204);
+    write("PUT", "/report", "If-Match", csv.replace("2026", "2025")).isProblem(412);
+  }
+
+  @Test
+  void aVersionThatIsATimeAnswersDatesToo() {
+    get("/report").hasHeader("Last-Modified", NOON);
+    getIf("/report", "If-Modified-Since", NOON).hasStatus(304);
+    write("POST", "/report", "If-Unmodified-Since", EARLIER).isProblem(412, "not in the state");
+    write("POST", "/report", "If-Unmodified-Since", NOON).hasStatus(204);
+    write("POST", "/report", "If-Modified-Since", NOON).hasStatus(204);
+  }
+
+  @Test
+  void conditionsHoldForLargeAndPartialAnswers() {
+    getIf("/pages/large", "If-Match", "\"other\"").isProblem(412);
+    getIf("/pages/large", "If-None-Match", "*").hasStatus(304);
+    getIf("/pages/large", "If-None-Match", "\"other\"").hasStatus(200).hasNoHeader("ETag");
+    getIf("/pages/part", "If-Match", "\"p\"").hasStatus(206);
+    getIf("/pages/part", "If-Match", "\"other\"").isProblem(412);
+    getIf("/pages/part", "If-None-Match", "\"p\"").hasStatus(304).hasNoHeader("Content-Range");
   }
 
   @Test

@@ -15,18 +15,18 @@ import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Scratch;
+import dev.waypost.middleware.AllowList;
 import dev.waypost.middleware.Cors;
+import dev.waypost.middleware.HttpsOnly;
 import dev.waypost.security.Authorize;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.core.Response;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class CorsIT extends HttpSuite {
   private static final String SHOP = "https://shop.example";
@@ -88,6 +88,15 @@ class CorsIT extends HttpSuite {
             open.group("closed", closed -> closed.add(News.class).use(Cors.origins()));
           });
       app.group("home", home -> home.add(News.class));
+      app.group(
+          "late",
+          late -> {
+            late.group("closed", closed -> closed.add(News.class).use(Cors.origins()));
+            late.add(News.class).use(Cors.anyOrigin());
+          });
+      app.use("walled", AllowList.of("192.0.2.1"));
+      app.group("walled", walled -> walled.add(News.class).use(cors));
+      app.group("tls", tls -> tls.add(News.class).use(cors).use(HttpsOnly.create()));
     }
   }
 
@@ -198,6 +207,27 @@ class CorsIT extends HttpSuite {
   }
 
   @Test
+  void anOuterPolicyAddedLaterDoesNotOpenAnInnerGroup() {
+    from(SHOP, "GET", "/late/news").send().hasHeader(ALLOW_ORIGIN, "*");
+    from(SHOP, "GET", "/late/closed/news").send().hasBody("news").hasNoHeader(ALLOW_ORIGIN);
+    preflight("/late/closed/news", SHOP, "GET").send().hasStatus(403);
+  }
+
+  @Test
+  void aPageCanReadTheRefusalOfAPartAddedEarlier() {
+    preflight("/walled/news", SHOP, "PUT").send().hasStatus(204);
+    from(SHOP, "GET", "/walled/news")
+        .send()
+        .isProblem(403, "address")
+        .hasHeader(ALLOW_ORIGIN, SHOP);
+  }
+
+  @Test
+  void aPreflightDoesNotInviteCredentialsOverPlainHttp() {
+    preflight("/tls/news", SHOP, "PUT").send().isProblem(403, "HTTPS").hasNoHeader(ALLOW_ORIGIN);
+  }
+
+  @Test
   void otherGroupsAreUntouched() {
     from(SHOP, "GET", "/home/news")
         .send()
@@ -208,7 +238,7 @@ class CorsIT extends HttpSuite {
 
   @Test
   @OnHosts(Host.GRIZZLY)
-  void chromiumAllowsOneOriginAndRefusesAnother(@TempDir Path pictures) throws Exception {
+  void chromiumAllowsOneOriginAndRefusesAnother() throws Exception {
     Chromium chromium = Chromium.find();
     HttpServer friend = HttpServer.create(new InetSocketAddress(Scratch.LOOPBACK, 0), 0);
     HttpServer stranger = HttpServer.create(new InetSocketAddress(Scratch.LOOPBACK, 0), 0);
@@ -235,12 +265,10 @@ class CorsIT extends HttpSuite {
               "anonymous: 401",
               "headers: 3 null",
               "delete: blocked",
-              "custom: blocked");
+              "custom: blocked",
+              "cookies: blocked");
       assertThat(chromium.dumpDom(origin(stranger)))
           .contains("put: blocked", "anonymous: blocked", "headers: blocked", "opaque: opaque");
-      chromium.screenshot(origin(friend), 400, 200, pictures.resolve("page.png"));
-      assertThat(javax.imageio.ImageIO.read(pictures.resolve("page.png").toFile()).getWidth())
-          .isEqualTo(400);
     } finally {
       friend.stop(0);
       stranger.stop(0);
@@ -267,6 +295,7 @@ class CorsIT extends HttpSuite {
           await attempt('headers', {headers}, r => r.headers.get('X-Total-Count') + ' ' + r.headers.get('X-Secret'));
           await attempt('delete', {method: 'DELETE', headers}, r => r.status);
           await attempt('custom', {headers: {'X-Debug': '1'}}, r => r.status);
+          await attempt('cookies', {credentials: 'include'}, r => r.status);
           await attempt('opaque', {mode: 'no-cors'}, r => r.type);
         })();
         </script>

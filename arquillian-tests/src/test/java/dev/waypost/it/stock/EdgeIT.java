@@ -6,6 +6,7 @@ import dev.waypost.AppBuilder;
 import dev.waypost.Links;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
+import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
 import dev.waypost.it.host.HttpSuite;
@@ -24,6 +25,8 @@ import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Problem;
 import dev.waypost.pipeline.Use;
+import dev.waypost.rest.Paging;
+import dev.waypost.rest.Results;
 import dev.waypost.security.Guard;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.ForbiddenException;
@@ -38,6 +41,7 @@ import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -86,9 +90,20 @@ class EdgeIT extends HttpSuite {
     }
 
     @GET
+    public Response list(@Context UriInfo uri) {
+      return Paging.of(1).read(uri).response("first", 2);
+    }
+
+    @GET
+    @Route("newest")
+    public Response newest(@Context Links links) {
+      return Results.redirectToRoute(links, "order", Map.of("id", 9));
+    }
+
+    @GET
     @Route("id")
     public String id(@Context Exchange exchange) {
-      return RequestId.of(exchange).orElseThrow();
+      return RequestId.from(exchange).orElseThrow();
     }
 
     @GET
@@ -199,8 +214,19 @@ class EdgeIT extends HttpSuite {
             reports.add(Info.class).authorize(Guard.signedIn());
             reports.use(RateLimit.of(1, Duration.ofHours(1)).perCaller().maxClients(1_000));
           });
+      app.group("each", each -> each.add(Info.class));
+      app.use("each", RateLimit.of(1, Duration.ofHours(1)).perCaller().maxClients(10));
       app.group(
           "brief", brief -> brief.add(Info.class).use(RateLimit.of(1, Duration.ofMillis(300))));
+    }
+  }
+
+  @Apart
+  public static class Based implements WaypostSetup {
+    @Override
+    public void configure(AppBuilder app) {
+      app.baseUri(URI.create("https://fixed.example/api/"));
+      app.use(ForwardedHeaders.forwarded("127.0.0.1"));
     }
   }
 
@@ -348,6 +374,34 @@ class EdgeIT extends HttpSuite {
   }
 
   @Test
+  void aQuotedValueMayHoldSeparatorsAndEscapes() {
+    forwarded("for=192.0.2.1;x.note=\"a, for=10.0.0.1;\\\"b\\\\\", for=10.0.0.2", "/open/info")
+        .hasBody("192.0.2.1");
+    forwarded("for=\"192.0.2.\\7\";;by=_edge,", "/open/info").hasBody("192.0.2.7");
+    forwarded("for=192.0.2.1;note=\"" + "\\a".repeat(3000) + "\"", "/open/info")
+        .hasBody("192.0.2.1");
+  }
+
+  @Test
+  void redirectsAndPageLinksFollowATrustedProxy() {
+    String root = "https://shop.example" + base().getRawPath().replaceFirst("/$", "");
+    String hop = "for=192.0.2.1;proto=https;host=shop.example";
+    forwarded(hop, "/orders/newest").hasStatus(303).hasHeader("Location", root + "/orders/9");
+    forwarded(hop, "/orders").hasHeaderContaining("Link", "<" + root + "/orders?page=2&");
+  }
+
+  @Test
+  void aConfiguredBaseOutranksTheProxy() {
+    assertThat(
+            deploy(App.of(Based.class, Orders.class))
+                .request("GET", "/orders/5")
+                .header("Forwarded", "for=192.0.2.1;proto=https;host=proxy.example")
+                .send()
+                .body())
+        .startsWith("https://fixed.example/api/orders/5 https://proxy.example/");
+  }
+
+  @Test
   void malformedForwardedValuesAreRefused() {
     from("localhost", "/open/info").isProblem(400, "address", "localhost");
     forwarded("for=192.0.2.1;for=192.0.2.2", "/open/info").isProblem(400, "element");
@@ -457,6 +511,16 @@ class EdgeIT extends HttpSuite {
     request("GET", "/reports/info").bearer("ann").send().hasStatus(200);
     request("GET", "/reports/info").bearer("ann").send().hasStatus(429);
     request("GET", "/reports/info").bearer("bob").send().hasStatus(200);
+  }
+
+  @Test
+  void aLimitPerCallerKnowsTheCallerEvenWhenAddedToTheApplication() {
+    request("GET", "/each/info").bearer("ann").send().hasStatus(200);
+    request("GET", "/each/info").bearer("bob").send().hasStatus(200);
+    request("GET", "/each/info").bearer("bob").send().hasStatus(429);
+    get("/each/info").hasStatus(200);
+    get("/each/info").hasStatus(429);
+    get("/open/info").hasStatus(200);
   }
 
   @Test

@@ -134,7 +134,7 @@ class MistakesIT extends HttpSuite {
     assertMistake(() -> RateLimit.of(1, Duration.ZERO), "period");
     assertMistake(
         () -> ProblemDetails.create().map(NotFoundException.class, 410), "ExceptionMapper");
-    assertMistake(() -> Paging.of(50).max(20), "default size");
+    assertMistake(() -> Paging.of(50).maxSize(20), "default size");
     assertMistake(() -> Fields.of("id,name"), "each field by itself");
     assertMistake(() -> View.of("model").named("../secret"), "dot segments");
   }

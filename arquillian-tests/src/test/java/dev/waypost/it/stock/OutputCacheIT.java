@@ -83,8 +83,8 @@ class OutputCacheIT extends HttpSuite {
     }
 
     @PUT
-    @Route("{id:int}")
-    public void put(int id) {}
+    @Route("{name}")
+    public void put(String name) {}
 
     @GET
     @Route("mine")
@@ -240,6 +240,23 @@ class OutputCacheIT extends HttpSuite {
   }
 
   @Test
+  void keepsAnAnswerThatIsStillFresh() {
+    for (String query :
+        List.of(
+            "header=Expires&value=Fri,+01+Jan+2100+00:00:00+GMT",
+            "header=Cache-Control&value=public,max-age%3D99999999999999999999")) {
+      get("/cached/items/1?" + query).hasBody(get("/cached/items/1?" + query).body());
+    }
+  }
+
+  @Test
+  void doesNotReplayHeadersOfTheFirstConnection() {
+    String path = "/cached/items/1?header=Keep-Alive&value=max%3D77";
+    String first = get(path).body();
+    assertThat(get(path).hasBody(first).headers("Keep-Alive")).doesNotContain("max=77");
+  }
+
+  @Test
   void aHeadDoesNotEmptyTheEntry() {
     head("/cached/items/2").hasStatus(200).hasBody("");
     assertThat(get("/cached/items/2").body()).hasSize(36);
@@ -256,7 +273,17 @@ class OutputCacheIT extends HttpSuite {
 
   @Test
   void credentialsAndPreferencesKeepAnswersApartOnOpenRoutes() {
-    Map.of("Authorization", "Bearer ", "Cookie", "s=", "X-Tenant", "", "Accept", "text/plain;v=")
+    Map.of(
+            "Authorization",
+            "Bearer ",
+            "Cookie",
+            "s=",
+            "X-Tenant",
+            "",
+            "X-Key",
+            "",
+            "Accept",
+            "text/plain;v=")
         .forEach(
             (header, start) ->
                 assertThat(with("/cached/items/3", header, start + "a"))
@@ -305,6 +332,9 @@ class OutputCacheIT extends HttpSuite {
             "header=Cache-Control&value=no-store",
             "header=Cache-Control&value=max-age%3D9,Private",
             "header=Cache-Control&value=max-age%3D0",
+            "header=Cache-Control&value=max-age%3D-1",
+            "header=Expires&value=0",
+            "header=Expires&value=Thu,+01+Dec+1994+16:00:00+GMT",
             "status=404",
             "padding=1048576")) {
       assertNotCached("/cached/items/6?" + query);
@@ -335,7 +365,7 @@ class OutputCacheIT extends HttpSuite {
   void aWriteDropsEveryCallersCopyOfThatResourceAlone() {
     String ann = with("/cached/items/7?x=1", "Cookie", "s=ann");
     String other = get("/cached/items/8").body();
-    put("/cached/items/7", "").hasStatus(204);
+    put("/cached/Items/%37/", "").hasStatus(204);
     assertThat(with("/cached/items/7?x=1", "Cookie", "s=ann")).isNotEqualTo(ann);
     get("/cached/items/8").hasBody(other);
   }

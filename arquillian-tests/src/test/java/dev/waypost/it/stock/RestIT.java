@@ -27,7 +27,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
-import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Feature;
@@ -86,7 +85,7 @@ class RestIT extends HttpSuite {
   public static class Numbers {
     private final Store store = new Store();
 
-    static final Paging PAGING = Paging.of(20).max(30);
+    static final Paging PAGING = Paging.of(20).maxSize(30);
 
     @GET
     public Response list(@Context UriInfo uri) {
@@ -128,12 +127,6 @@ class RestIT extends HttpSuite {
     @Route("newest")
     public Response newest(@Context Links links) {
       return Results.redirectToRoute(links, "product", Map.of("id", 9));
-    }
-
-    @PUT
-    @Route("old/{id:int}")
-    public Response old(int id, @Context Links links) {
-      return Results.movedToRoute(links, "product", Map.of("id", id));
     }
   }
 
@@ -346,9 +339,8 @@ class RestIT extends HttpSuite {
   }
 
   @Test
-  void redirectsNameARoute() {
+  void aRedirectNamesARoute() {
     get("/shop/products/newest").hasStatus(303).hasHeader("Location", url("/shop/products/9"));
-    put("/shop/products/old/4", "").hasStatus(308).hasHeader("Location", url("/shop/products/4"));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.waypost.internal.jersey;
 
+import dev.waypost.Area;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.rest.View;
@@ -16,6 +17,7 @@ import java.io.OutputStream;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.glassfish.jersey.server.mvc.MvcFeature;
 import org.glassfish.jersey.server.mvc.Viewable;
@@ -85,7 +87,7 @@ record Views(JerseyHost host) implements ContainerLifecycleListener {
                   () ->
                       new IllegalStateException(
                           "A View needs an endpoint. Without one, use Jersey's Viewable."));
-      context.setEntity(new Viewable(view.template(endpoint), view.model()));
+      context.setEntity(new Viewable(template(view, endpoint), view.model()));
       context.setType(Viewable.class);
       context.setGenericType(Viewable.class);
       context.setMediaType(MediaType.TEXT_HTML_TYPE);
@@ -93,6 +95,14 @@ record Views(JerseyHost host) implements ContainerLifecycleListener {
       context.setOutputStream(html);
       context.proceed();
       html.label();
+    }
+
+    /** Area and controller in lower case, then the action as declared: /admin/products/index. */
+    private static String template(View view, Endpoint endpoint) {
+      String name = view.name().orElseGet(endpoint::action);
+      String area = endpoint.annotation(Area.class).map(found -> "/" + found.value()).orElse("");
+      String folder = (area + "/" + endpoint.controller()).toLowerCase(Locale.ROOT);
+      return name.startsWith("/") ? name : folder + "/" + name;
     }
   }
 
