@@ -3,6 +3,7 @@ package dev.waypost.internal.build;
 import dev.waypost.internal.model.Access;
 import dev.waypost.internal.model.Scheme;
 import dev.waypost.internal.read.Level;
+import dev.waypost.internal.read.LevelReader;
 import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.setup.Attachments;
 import dev.waypost.security.AccessPolicy;
@@ -29,10 +30,7 @@ record AccessPlanner(Registry registry, List<Guard> fallback, Mistakes mistakes)
       }
       if (attached.anonymous) {
         if (denied || !standardRoles.isEmpty()) {
-          mistakes.add(
-              level.place(),
-              "@AllowAnonymous stands under @RolesAllowed or @DenyAll, which it cannot lift.",
-              "Guard with @Authorize instead, or use @PermitAll on a method of the same class.");
+          LevelReader.cannotLift(level.place(), mistakes);
         }
         lifted.addAll(guards);
         guards.clear();

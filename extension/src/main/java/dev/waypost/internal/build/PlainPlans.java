@@ -2,10 +2,12 @@ package dev.waypost.internal.build;
 
 import dev.waypost.ApiVersion;
 import dev.waypost.When;
+import dev.waypost.internal.model.Access;
 import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlainEndpoint;
 import dev.waypost.internal.model.PlainRoute;
+import dev.waypost.internal.model.PlannedEndpoint;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Step;
 import dev.waypost.internal.read.Annotations;
@@ -21,7 +23,10 @@ import dev.waypost.internal.routing.TemplateFault;
 import dev.waypost.internal.setup.GroupRecorder;
 import jakarta.ws.rs.Path;
 import java.lang.reflect.Type;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +40,8 @@ import org.jspecify.annotations.Nullable;
  * there.
  */
 public final class PlainPlans {
+  private record Locator(PlannedEndpoint endpoint, Nesting nesting, boolean first) {}
+
   private final Members members;
   private final LevelReader levels;
   private final Planner planner;
@@ -43,6 +50,7 @@ public final class PlainPlans {
   private final Nesting root;
   private final Map<RouteEndpoint, Nesting> locators;
   private final Map<Member, List<Level>> known = new ConcurrentHashMap<>();
+  private final List<PlainEndpoint> behind = new ArrayList<>();
 
   PlainPlans(Endpoints endpoints, Nesting root) {
     this.members = endpoints.members;
@@ -88,7 +96,7 @@ public final class PlainPlans {
 
   List<PlainRoute> routes(List<Deployment.PlainMethod> methods) {
     List<PlainRoute> routes = new ArrayList<>();
-    Set<List<?>> visited = new HashSet<>();
+    List<Locator> found = new ArrayList<>();
     for (Deployment.PlainMethod method : methods) {
       String verb = method.verb();
       PlainEndpoint endpoint =
@@ -110,11 +118,12 @@ public final class PlainPlans {
         check(method.member(), method.path());
       }
       if (verb == null) {
-        checkBehind(method.member(), enter(root, method.member()), new HashSet<>(), visited);
+        found.add(new Locator(endpoint, enter(root, method.member()), true));
       }
     }
-    locators.forEach(
-        (endpoint, nesting) -> checkBehind(endpoint.member(), nesting, new HashSet<>(), visited));
+    locators.forEach((endpoint, nesting) -> found.add(new Locator(endpoint, nesting, true)));
+    found.sort(Comparator.comparing(locator -> locator.endpoint().toString()));
+    planBehind(found);
     return routes;
   }
 
@@ -158,23 +167,46 @@ public final class PlainPlans {
     }
   }
 
-  /** Plans what a locator is declared to return, so that mistakes there stop deployment too. */
-  private void checkBehind(
-      Member locator, Nesting nesting, Set<Class<?>> trail, Set<List<?>> visited) {
-    Type result = Types.resolve(locator.method().getGenericReturnType(), locator.owner());
-    Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
-    if (!visited.add(List.of(type, nesting)) || !trail.add(type)) {
-      return;
-    }
-    for (Member member : members.of(type)) {
-      if (Kinds.isJaxRs(member) && !Kinds.isRouted(member)) {
-        Nesting inner = enter(nesting, member);
-        planner.plan(inner, member);
-        if (Kinds.statedVerbs(member).isEmpty() && member.onMethod(Path.class).isPresent()) {
-          checkBehind(member, inner, trail, visited);
+  /** The methods that locators are declared to lead to. At run time they may return subclasses. */
+  List<PlainEndpoint> behindLocators() {
+    return behind;
+  }
+
+  /**
+   * Plans what locators are declared to return, so that mistakes there stop deployment too.
+   * Sub-resources can lead to one another without end, so past the first step a class is planned
+   * once for each set of guards that it is met under.
+   */
+  private void planBehind(List<Locator> first) {
+    Deque<Locator> waiting = new ArrayDeque<>(first);
+    Set<List<?>> visited = new HashSet<>();
+    while (!waiting.isEmpty()) {
+      Locator locator = waiting.remove();
+      Member via = locator.endpoint().member();
+      Type result = Types.resolve(via.method().getGenericReturnType(), via.owner());
+      Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
+      Access access = locator.endpoint().plan().access();
+      if (!visited.add(
+              List.of(type, Set.copyOf(access.demands()), access.denied(), access.schemes()))
+          && !locator.first()) {
+        continue;
+      }
+      for (Member member : members.of(type)) {
+        if (Kinds.isJaxRs(member) && !Kinds.isRouted(member)) {
+          Nesting inner = enter(locator.nesting(), member);
+          String path =
+              JaxRsPath.join(
+                  locator.endpoint().template(),
+                  member.onMethod(Path.class).map(Path::value).orElse(""));
+          PlainEndpoint endpoint =
+              new PlainEndpoint(
+                  member, planner.plan(inner, member), global, Kinds.statedVerbs(member), path);
+          behind.add(endpoint);
+          if (endpoint.httpMethods().isEmpty()) {
+            waiting.add(new Locator(endpoint, inner, false));
+          }
         }
       }
     }
-    trail.remove(type);
   }
 }

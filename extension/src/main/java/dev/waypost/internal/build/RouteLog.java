@@ -1,7 +1,11 @@
 package dev.waypost.internal.build;
 
+import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.PlannedEndpoint;
+import dev.waypost.internal.routing.Case;
 import dev.waypost.pipeline.Endpoint;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -9,6 +13,27 @@ import java.util.stream.IntStream;
 /** The table of routes as the start-up log shows it. */
 public final class RouteLog {
   private RouteLog() {}
+
+  /** Logs every endpoint with its guard, unless Waypost neither routes to nor guards any. */
+  public static void log(TableBuilder.Result built) {
+    List<PlannedEndpoint> all = new ArrayList<>(built.table().listing());
+    all.addAll(built.plainPlans().behindLocators());
+    if (built.table().endpoints().isEmpty() && all.stream().allMatch(Endpoint::isOpen)) {
+      return;
+    }
+    all.sort(Comparator.comparing(endpoint -> Case.fold(endpoint.template())));
+    List<PlannedEndpoint> methods =
+        all.stream().filter(endpoint -> !endpoint.httpMethods().isEmpty()).toList();
+    Log.LOGGER.info(
+        () ->
+            "Routes:\n"
+                + format(all)
+                + "\nOpen to anyone: "
+                + methods.stream().filter(Endpoint::isOpen).count()
+                + " of "
+                + methods.size()
+                + ".");
+  }
 
   /** One line for each endpoint, in columns: verbs, pattern, method, guard, then any versions. */
   public static String format(List<? extends Endpoint> endpoints) {

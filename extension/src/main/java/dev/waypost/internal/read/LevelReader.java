@@ -3,6 +3,7 @@ package dev.waypost.internal.read;
 import dev.waypost.ApiVersion;
 import dev.waypost.internal.match.Versions;
 import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.Resolver;
 import dev.waypost.internal.setup.Attachments;
 import dev.waypost.internal.setup.Component;
 import dev.waypost.internal.setup.Usage;
@@ -39,11 +40,13 @@ public final class LevelReader {
         type,
         key -> {
           List<Class<?>> lineage = Member.lineage(type);
+          List<Resolver> resolvers = actions.resolvers(type);
+          check(lineage, resolvers);
           return new Level(
               type,
               attachments(lineage, owner -> owner, type),
               StandardGuards.of(type),
-              actions.resolvers(type),
+              resolvers,
               versions(lineage, type));
         });
   }
@@ -55,6 +58,34 @@ public final class LevelReader {
         StandardGuards.of(member),
         List.of(),
         versions(member.declarations(), member));
+  }
+
+  /** Notes the annotations of a class that would not do what they seem to. */
+  private void check(List<Class<?>> lineage, List<Resolver> resolvers) {
+    for (Class<?> type : lineage) {
+      if (!Annotations.on(type, AllowAnonymous.class).isEmpty()) {
+        Level.Standard standard = StandardGuards.of(type);
+        if (standard != null && standard.restricts()) {
+          cannotLift(type, mistakes);
+        }
+      }
+    }
+    for (Resolver resolver : resolvers) {
+      if (!Annotations.nearest(resolver.member().declarations(), Authorize.class).isEmpty()) {
+        mistakes.add(
+            resolver.member(),
+            "@Authorize on a resolver guards nothing.",
+            "Move it to the class, which guards its methods and its children.");
+      }
+    }
+  }
+
+  /** Notes an {@link AllowAnonymous} that stands under one of Jakarta's restrictions. */
+  public static void cannotLift(Object place, Mistakes mistakes) {
+    mistakes.add(
+        place,
+        "@AllowAnonymous stands under @RolesAllowed or @DenyAll, which it cannot lift.",
+        "Guard with @Authorize instead, or use @PermitAll on a method of the same class.");
   }
 
   /**

@@ -5,6 +5,8 @@ import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,30 +29,34 @@ final class StandardGuards {
 
   /**
    * The method's own annotation overrides its class's. Jakarta lets an override drop what it
-   * overrides; we keep a restriction, and a {@code @PermitAll} unless the overriding class
-   * restricts.
+   * overrides; we keep that, and add what the overriding class says. An override that says nothing,
+   * such as a CDI proxy's, so changes nothing.
    */
   static Level.@Nullable Standard of(Member member) {
-    Class<?> declarer = member.method().getDeclaringClass();
     Level.Standard own = on(member.method());
     if (own != null) {
       return own;
     }
-    Level.Standard overridden =
-        member.declarations().stream()
-            .flatMap(method -> Stream.ofNullable(on(method)))
-            .reduce(StandardGuards::both)
-            .orElse(null);
-    Level.Standard ofClass =
-        Stream.of(declarer, member.owner())
-            .distinct()
-            .flatMap(type -> Stream.ofNullable(on(type)))
-            .reduce(StandardGuards::both)
-            .orElse(null);
-    if (overridden != null && (overridden.restricts() || ofClass == null)) {
-      return overridden;
+    List<Level.Standard> said = new ArrayList<>();
+    List<Class<?>> speakers = new ArrayList<>();
+    for (Method method : member.declarations()) {
+      Class<?> declarer = method.getDeclaringClass();
+      Level.Standard verdict = on(method);
+      if (verdict != null && speakers.stream().noneMatch(declarer::isAssignableFrom)) {
+        said.add(verdict);
+        speakers.add(declarer);
+      }
     }
-    return ofClass != null ? ofClass : of(member.owner());
+    member.declarations().stream()
+        .map(Method::getDeclaringClass)
+        .filter(declarer -> speakers.stream().noneMatch(declarer::isAssignableFrom))
+        .flatMap(declarer -> Stream.ofNullable(on(declarer)))
+        .findFirst()
+        .ifPresent(said::add);
+    return Stream.concat(
+            said.stream(), Stream.ofNullable(speakers.isEmpty() ? of(member.owner()) : null))
+        .reduce(StandardGuards::both)
+        .orElse(null);
   }
 
   private static Level.@Nullable Standard on(AnnotatedElement element) {
@@ -66,6 +72,7 @@ final class StandardGuards {
 
   private static Level.Standard both(Level.Standard a, Level.Standard b) {
     return new Level.Standard(
-        Stream.concat(a.roles().stream(), b.roles().stream()).toList(), a.denied() || b.denied());
+        Stream.concat(a.roles().stream(), b.roles().stream()).distinct().toList(),
+        a.denied() || b.denied());
   }
 }

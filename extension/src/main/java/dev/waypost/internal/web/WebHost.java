@@ -3,6 +3,7 @@ package dev.waypost.internal.web;
 import dev.waypost.internal.build.WebRules;
 import dev.waypost.internal.model.JaxRsPath;
 import jakarta.servlet.FilterConfig;
+import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletConfig;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
@@ -40,8 +41,20 @@ public final class WebHost {
     return WarClasses.of(context).classes();
   }
 
+  /** The WAR's security constraints, with every path at which they can meet this application. */
   public WebRules rules() {
-    return WebRules.NONE;
+    Collection<String> mappings = mappings();
+    if (mappings.isEmpty() && services.apply(FilterConfig.class) instanceof FilterConfig filter) {
+      FilterRegistration registration = context.getFilterRegistration(filter.getFilterName());
+      mappings = registration == null ? List.of() : registration.getUrlPatternMappings();
+    }
+    List<String> roots =
+        mappings.stream()
+            .map(mapping -> mapping.startsWith("/") ? mapping.replaceFirst("/\\*?$", "") : "")
+            .distinct()
+            .sorted()
+            .toList();
+    return Descriptors.rules(context, roots.isEmpty() ? List.of("") : roots);
   }
 
   /** The application's path from the server's root. */
