@@ -3,9 +3,7 @@ package dev.waypost.internal.build;
 import dev.waypost.LetterCase;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.Destination;
-import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlainRoute;
-import dev.waypost.internal.model.PlannedEndpoint;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Settings;
 import dev.waypost.internal.model.Table;
@@ -13,14 +11,11 @@ import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.routing.Trie;
 import dev.waypost.internal.setup.AppRecorder;
 import dev.waypost.internal.setup.GroupRecorder;
-import dev.waypost.pipeline.Endpoint;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Builds an application's table, or throws the report of all its mistakes. */
 public final class TableBuilder {
@@ -53,7 +48,7 @@ public final class TableBuilder {
 
     Conflicts.checkAttributeRoutes(attributed, plain, trie, mistakes);
     BindingChecks.check(endpoints.all, mistakes);
-    checkSideDoors(endpoints.all, plain, mistakes);
+    SideDoors.check(app.groups, endpoints, plain);
     endpoints.all.forEach(endpoint -> deployment.web().check(endpoint, letterCase, mistakes));
     mistakes.report();
 
@@ -79,7 +74,12 @@ public final class TableBuilder {
             endpoints.global,
             Map.copyOf(endpoints.registry.schemes),
             endpoints.registry.defaultScheme,
-            new Settings(letterCase, app.baseUri, app.middlewareTimeout, app.development));
+            new Settings(
+                letterCase,
+                app.baseUri,
+                app.middlewareTimeout,
+                app.development,
+                deployment.web().any()));
     return new Result(table, plainPlans);
   }
 
@@ -94,42 +94,5 @@ public final class TableBuilder {
           new Trie.Route<>(conventions.get(i).template(), Convention.order(i), conventions.get(i)));
     }
     return Trie.of(routes);
-  }
-
-  /** A guard on a convention route is worth nothing if another way leads to the same action. */
-  private static void checkSideDoors(
-      List<RouteEndpoint> endpoints, List<PlainRoute> plain, Mistakes mistakes) {
-    Map<Member, List<PlannedEndpoint>> ways = new HashMap<>();
-    endpoints.stream()
-        .filter(endpoint -> endpoint.place().convention())
-        .forEach(
-            endpoint ->
-                ways.computeIfAbsent(endpoint.member(), key -> new ArrayList<>()).add(endpoint));
-    plain.forEach(
-        route ->
-            Optional.ofNullable(ways.get(route.endpoint().member()))
-                .ifPresent(list -> list.add(route.endpoint())));
-    ways.forEach(
-        (member, routes) ->
-            routes.stream()
-                .filter(route -> !route.isOpen())
-                .findFirst()
-                .ifPresent(
-                    guarded ->
-                        routes.stream()
-                            .filter(Endpoint::isOpen)
-                            .findFirst()
-                            .ifPresent(
-                                open ->
-                                    mistakes.add(
-                                        member,
-                                        "One route guards this action and another leaves it open:\n    "
-                                            + guarded.pattern()
-                                            + " needs "
-                                            + guarded.guard()
-                                            + "\n    "
-                                            + open.pattern()
-                                            + " is open",
-                                        "Guard the class or method, or add the controller to the guarded group so that only its routes reach it."))));
   }
 }

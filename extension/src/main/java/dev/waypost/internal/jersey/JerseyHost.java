@@ -5,7 +5,6 @@ import dev.waypost.internal.build.RouteLog;
 import dev.waypost.internal.build.TableBuilder;
 import dev.waypost.internal.build.WebRules;
 import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.PlainEndpoint;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Table;
@@ -15,7 +14,6 @@ import dev.waypost.internal.pipeline.SchemeDecorator;
 import dev.waypost.internal.read.Members;
 import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.web.WebHost;
-import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -161,18 +159,14 @@ final class JerseyHost implements Host {
                   instances,
                   members,
                   decorator,
-                  web == null ? WebRules.NONE : web.rules()),
+                  web == null || contents.classes().isEmpty() ? WebRules.NONE : web.rules()),
               mistakes);
     } catch (RuntimeException e) {
       failure = e;
       throw e;
     }
     built = result;
-    Table table = result.table();
-    if (!table.endpoints().isEmpty()
-        || !table.plainEndpoints().stream().allMatch(Endpoint::isOpen)) {
-      Log.LOGGER.info(() -> "Routes:\n" + RouteLog.format(table.listing()));
-    }
+    RouteLog.log(result);
     return result;
   }
 

@@ -25,5 +25,9 @@ public sealed interface Outcome {
   record Options(String allow) implements Outcome {}
 
   /** The path is not spelled canonically; {@code path} is, from the application's root. */
-  record Respell(Match match, String path) implements Outcome {}
+  record Respell(Match match, String path) implements Outcome {
+    public boolean inAnotherCase() {
+      return !Spellings.exact(match);
+    }
+  }
 }

@@ -115,7 +115,13 @@ public final class Passage implements Exchange {
   private Outcome route() {
     Outcome outcome = Search.route(table, routeRequest());
     // A redirect would show the client a path that only the server should know.
-    return outcome instanceof Outcome.Respell respell && rewritten() ? respell.match() : outcome;
+    if (outcome instanceof Outcome.Respell respell && rewritten()) {
+      // In another letter case, the path may have slipped past a security-constraint.
+      return table.settings().urlRules() && respell.inAnotherCase()
+          ? new Outcome.Refusal(Search.NO_ROUTE)
+          : respell.match();
+    }
+    return outcome;
   }
 
   /** Whether the path changed, and not only its root, which a proxy's headers may have moved. */
