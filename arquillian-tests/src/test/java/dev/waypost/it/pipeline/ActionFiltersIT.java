@@ -42,6 +42,8 @@ import jakarta.ws.rs.container.Suspended;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.ext.ExceptionMapper;
+import jakarta.ws.rs.ext.Provider;
 import java.io.IOException;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -153,6 +155,14 @@ class ActionFiltersIT extends HttpSuite {
     @GET
     public String get(@QueryParam("tenant") String tenant) {
       return tenant;
+    }
+  }
+
+  @Provider
+  public static class Unreachable implements ExceptionMapper<IOException> {
+    @Override
+    public Response toResponse(IOException failure) {
+      return Response.status(502).entity(failure.getMessage()).build();
     }
   }
 
@@ -357,9 +367,8 @@ class ActionFiltersIT extends HttpSuite {
   }
 
   @Test
-  void anExceptionPassesThroughFiltersToTheHost() {
-    get("/actions/flaky/2").hasStatus(500).hasBodyWithout("call");
-    assertThat(logOfThisTest()).contains("flaky");
+  void anExceptionPassesThroughFiltersToItsMapper() {
+    get("/actions/flaky/2").hasStatus(502).hasBody("flaky").hasHeader("X-Finally", "ran");
   }
 
   @Test
@@ -377,7 +386,7 @@ class ActionFiltersIT extends HttpSuite {
   @Test
   void anArgumentOfTheWrongTypeIsRefused() {
     get("/actions/item/1?wrong").hasStatus(500);
-    assertThat(logOfThisTest()).contains("The parameter `id` of", "takes a int");
+    assertThat(logOfThisTest()).contains("The parameter `id` of", "has the type int");
   }
 
   @Test

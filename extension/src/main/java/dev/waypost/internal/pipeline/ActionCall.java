@@ -161,7 +161,7 @@ public final class ActionCall {
                 + name
                 + "` of "
                 + endpoint.member()
-                + " takes a "
+                + " has the type "
                 + type.getSimpleName()
                 + ".");
       }
