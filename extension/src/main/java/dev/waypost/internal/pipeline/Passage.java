@@ -13,6 +13,7 @@ import dev.waypost.internal.model.PlainEndpoint;
 import dev.waypost.internal.model.Plan;
 import dev.waypost.internal.model.Step;
 import dev.waypost.internal.model.Table;
+import dev.waypost.internal.routing.PublicRoot;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
@@ -484,7 +485,9 @@ public final class Passage implements Exchange {
 
   @Override
   public <T> T context(Class<T> type) {
-    return host.context(type);
+    return type == PublicRoot.class
+        ? type.cast(new PublicRoot(host.table().settings().baseUri()))
+        : host.context(type);
   }
 
   @Override
