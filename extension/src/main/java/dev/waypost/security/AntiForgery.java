@@ -7,6 +7,7 @@ import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.Form;
 import jakarta.ws.rs.core.HttpHeaders;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -47,6 +48,11 @@ public final class AntiForgery implements Middleware {
   /** The header that carries the token, for scripts. */
   public static final String HEADER = "X-CSRF-Token";
 
+  static final String COOKIE = "waypost-csrf";
+
+  /** Where Jersey leaves a form whose body a servlet filter has used up. */
+  private static final String PARSED_FORM = "jersey.config.server.representation.decoded.form";
+
   private static final int SECRET_BYTES = 32;
   private static final int SEARCHED_BYTES = 256 * 1024;
   private static final String VERSION = "v1.";
@@ -67,7 +73,7 @@ public final class AntiForgery implements Middleware {
   }
 
   AntiForgery(boolean secure) {
-    cookie = new BrowserCookie("waypost-csrf", secure);
+    cookie = new BrowserCookie(COOKIE, secure);
   }
 
   /** Makes the check. */
@@ -168,6 +174,9 @@ public final class AntiForgery implements Middleware {
     InputStream body = request.getEntityStream();
     byte[] start = body.readNBytes(SEARCHED_BYTES);
     request.setEntityStream(new SequenceInputStream(new ByteArrayInputStream(start), body));
+    if (start.length == 0 && request.getProperty(PARSED_FORM) instanceof Form form) {
+      return Optional.ofNullable(form.asMap().getFirst(FIELD));
+    }
     Matcher field = (multipart ? IN_MULTIPART : IN_FORM).matcher(new String(start, ISO_8859_1));
     return field.find() ? Optional.of(field.group(1)) : Optional.empty();
   }

@@ -89,8 +89,7 @@ final class BearerTokens {
     if (!claims.getExpirationTime().toInstant().isAfter(now.minus(rules.clockSkew()))) {
       throw invalid("The token has expired.");
     }
-    if (claims.getNotBeforeTime() != null
-        && claims.getNotBeforeTime().toInstant().isAfter(now.plus(rules.clockSkew()))) {
+    if (rules.tooEarly(claims.getNotBeforeTime())) {
       throw invalid("The token is not valid yet.");
     }
   }

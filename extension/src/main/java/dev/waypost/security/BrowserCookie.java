@@ -7,13 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cookie that scripts cannot read. A secure one has the {@code __Host-} prefix, so that neither
  * another subdomain nor a plain HTTP answer can plant it.
  */
 record BrowserCookie(String name, boolean secure) {
-  /** Browsers drop a larger cookie in silence. */
+  /** With its attributes (RFC 6265, 6.1). A browser may drop a larger cookie in silence. */
   private static final int MAX_BYTES = 4096;
 
   String fullName() {
@@ -40,26 +41,45 @@ record BrowserCookie(String name, boolean secure) {
   }
 
   void write(Exchange exchange, String value, Duration lifetime) {
-    send(exchange, value, "; Max-Age=" + lifetime.toSeconds());
+    send(exchange, header(value, lifetime));
   }
 
   void writeUntilBrowserCloses(Exchange exchange, String value) {
-    send(exchange, value, "");
+    send(exchange, header(value, null));
   }
 
   void remove(Exchange exchange) {
-    write(exchange, "", Duration.ZERO);
+    send(exchange, removal());
   }
 
-  private void send(Exchange exchange, String value, String lifetime) {
-    String pair = fullName() + "=" + value;
-    if (pair.length() > MAX_BYTES) {
+  String removal() {
+    return header("", Duration.ZERO);
+  }
+
+  /** The value of a {@code Set-Cookie} header. */
+  String header(String value, @Nullable Duration lifetime) {
+    String header =
+        fullName()
+            + "="
+            + value
+            + (lifetime == null ? "" : "; Max-Age=" + lifetime.toSeconds())
+            + "; Path=/; HttpOnly; SameSite=Lax"
+            + (secure ? "; Secure" : "");
+    if (header.length() > MAX_BYTES) {
       throw new IllegalArgumentException(
           "The cookie %s would take %d bytes, and browsers keep %d. Store fewer roles or claims."
-              .formatted(fullName(), pair.length(), MAX_BYTES));
+              .formatted(fullName(), header.length(), MAX_BYTES));
     }
-    String attributes = "; Path=/; HttpOnly; SameSite=Lax" + (secure ? "; Secure" : "");
-    exchange.responseHeaders().add(HttpHeaders.SET_COOKIE, pair + lifetime + attributes);
+    return header;
+  }
+
+  /** Replaces an earlier header for this cookie: RFC 6265 asks for one in a response. */
+  private void send(Exchange exchange, String header) {
+    List<Object> earlier = exchange.responseHeaders().get(HttpHeaders.SET_COOKIE);
+    if (earlier != null) {
+      earlier.removeIf(other -> other instanceof String text && text.startsWith(fullName() + "="));
+    }
+    exchange.responseHeaders().add(HttpHeaders.SET_COOKIE, header);
     Browsers.forbidCaching(exchange);
   }
 }

@@ -1,5 +1,6 @@
 package dev.waypost.security;
 
+import dev.waypost.internal.routing.PublicRoot;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Browsers {
   private static final int MAX_RETURN_LENGTH = 2000;
   private static final Set<String> NAVIGATING = Set.of("GET", "HEAD");
+  private static final Pattern TAKES_PAGES = Pattern.compile("(?i)text/html|(text|\\*)/\\*");
   private static final Pattern CLIMBS = Pattern.compile("[/\\\\]\\.\\.([/\\\\;]|$)");
 
   private Browsers() {}
@@ -23,12 +25,19 @@ final class Browsers {
     ContainerRequestContext request = exchange.request();
     String mode = request.getHeaderString("Sec-Fetch-Mode");
     return NAVIGATING.contains(request.getMethod())
-        && (mode == null || mode.equals("navigate"))
+        && (mode == null ? takesPages(request) : mode.equals("navigate"))
         && !"XMLHttpRequest".equals(request.getHeaderString("X-Requested-With"));
   }
 
+  private static boolean takesPages(ContainerRequestContext request) {
+    String accept = request.getHeaderString(HttpHeaders.ACCEPT);
+    return accept == null || TAKES_PAGES.matcher(accept).find();
+  }
+
+  /** The application's root, where its links start too. */
   static URI root(Exchange exchange) {
-    return exchange.request().getUriInfo().getBaseUri();
+    URI configured = exchange.context(PublicRoot.class).address();
+    return configured != null ? configured : exchange.request().getUriInfo().getBaseUri();
   }
 
   /** The request's raw path, from the application's root. */

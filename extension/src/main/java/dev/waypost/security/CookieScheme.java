@@ -9,6 +9,8 @@ import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -31,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * unsafe method must pass {@link #antiForgery}, or is a 403.
  */
 public final class CookieScheme implements AuthenticationScheme {
+  private static final String VIA = "via";
+
   private final Seal seal;
   private final BrowserCookie cookie;
   private final Duration lifetime;
@@ -77,7 +81,7 @@ public final class CookieScheme implements AuthenticationScheme {
    * give each scheme and each application on a host its own. Default: {@code waypost}.
    */
   public CookieScheme cookieName(String name) {
-    BrowserCookie named = new BrowserCookie(Require.token(name, "cookie name"), cookie.secure());
+    BrowserCookie named = new BrowserCookie(Require.cookieName(name), cookie.secure());
     return new CookieScheme(seal, named, lifetime, signInPath, stillValid, checksForgery);
   }
 
@@ -122,13 +126,23 @@ public final class CookieScheme implements AuthenticationScheme {
 
   /**
    * Makes this the browser's caller from its next request on. Numbers among the claims come back as
-   * {@code Long} or {@code Double}.
+   * {@code Long} or {@code Double}. Only the roles that {@link Identity#roles} lists are kept.
    *
    * @throws IllegalArgumentException if a claim is no JSON value, or the cookie would pass 4 KiB
    */
   public void signIn(Exchange exchange, Identity caller) {
-    String sealed = seal.close(cookie.name(), lifetime, StoredIdentity.write(caller));
-    cookie.write(exchange, sealed, lifetime);
+    keep(exchange, StoredIdentity.write(caller));
+  }
+
+  /** Signs in a caller for whom a provider vouches. */
+  void signIn(Exchange exchange, Identity caller, String provider) {
+    Map<String, Object> content = new HashMap<>(StoredIdentity.write(caller));
+    content.put(VIA, provider);
+    keep(exchange, content);
+  }
+
+  private void keep(Exchange exchange, Map<String, Object> content) {
+    cookie.write(exchange, seal.close(cookie.name(), lifetime, content), lifetime);
     antiForgery.renew(exchange);
   }
 
@@ -148,10 +162,16 @@ public final class CookieScheme implements AuthenticationScheme {
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
+    return caller(exchange, null);
+  }
+
+  /** The cookie's caller; given a provider, only one who signed in through it. */
+  Optional<Identity> caller(Exchange exchange, @Nullable String provider) {
     Optional<Identity> caller =
         cookie
             .read(exchange)
             .flatMap(stored -> seal.open(cookie.name(), stored))
+            .filter(content -> provider == null || provider.equals(content.get(VIA)))
             .flatMap(StoredIdentity::read)
             .filter(stillValid);
     if (caller.isPresent() && checksForgery) {

@@ -8,6 +8,7 @@ import dev.waypost.pipeline.Problem;
 import dev.waypost.security.PendingSignIns.Attempt;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
@@ -34,13 +35,14 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The scheme answers its own callback, {@code signin-oidc} under the application's root:
- * register that address with the provider. While the provider is down, signing in is a 503.
+ * register that address with the provider. Only callers who signed in through this provider and
+ * client count for it, whoever else shares the cookie. While the provider is down, signing in is a
+ * 503.
  */
 public final class OpenIdConnectScheme implements AuthenticationScheme, Middleware {
   private static final Set<String> OUTAGES = Set.of("server_error", "temporarily_unavailable");
 
-  private record Flow(
-      List<String> scopes, List<String> claims, String callback, @Nullable URI root) {}
+  private record Flow(List<String> scopes, List<String> claims, String callback) {}
 
   private final OpenIdClient client;
   private final CookieScheme cookie;
@@ -56,7 +58,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
     this.rules = rules;
     this.flow = flow;
     this.provider = new OpenIdProvider(client, rules);
-    this.pending = cookie.pendingSignIns(client.id() + " " + client.issuer());
+    this.pending = cookie.pendingSignIns(client.name());
   }
 
   /**
@@ -73,15 +75,14 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
         "com.nimbusds:oauth2-oidc-sdk");
     OpenIdClient client =
         new OpenIdClient(
-            Require.secure(issuer, "issuer"),
+            Require.issuer(issuer),
             Require.text(clientId, "client id"),
             Require.text(clientSecret, "client secret"));
     Flow flow =
         new Flow(
             List.of("profile", "email"),
             List.of("name", "email", "email_verified"),
-            "/signin-oidc",
-            null);
+            "/signin-oidc");
     return new OpenIdConnectScheme(client, cookie, TokenRules.DEFAULT, flow);
   }
 
@@ -89,7 +90,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   public OpenIdConnectScheme scopes(String... scopes) {
     List<String> checked = List.of(scopes);
     checked.forEach(scope -> Require.text(scope, "scope"));
-    return with(new Flow(checked, flow.claims(), flow.callback(), flow.root()));
+    return with(new Flow(checked, flow.claims(), flow.callback()));
   }
 
   /**
@@ -97,22 +98,17 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
    * {@code email_verified}.
    */
   public OpenIdConnectScheme keepClaims(String... claims) {
-    return with(new Flow(flow.scopes(), List.of(claims), flow.callback(), flow.root()));
+    return with(new Flow(flow.scopes(), List.of(claims), flow.callback()));
   }
 
   /** Moves the callback, from the application's root. Each provider needs its own. */
   public OpenIdConnectScheme callbackPath(String path) {
-    return with(
-        new Flow(flow.scopes(), flow.claims(), Require.path(path, "callback"), flow.root()));
+    return with(new Flow(flow.scopes(), flow.claims(), Require.path(path, "callback")));
   }
 
-  /** Sets the public address of the application's root. Default: what the request says. */
-  public OpenIdConnectScheme baseUri(URI root) {
-    if (root.getHost() == null || root.getRawQuery() != null || root.getRawFragment() != null) {
-      throw new IllegalArgumentException(
-          "The base URI `" + root + "` must be absolute, with no query or fragment.");
-    }
-    return with(new Flow(flow.scopes(), flow.claims(), flow.callback(), root));
+  /** Where the callback is, from the application's root and with a leading slash. */
+  public String callbackPath() {
+    return flow.callback();
   }
 
   /** As {@link BearerScheme#algorithms}, for the ID token. */
@@ -148,17 +144,23 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   public Response startSignIn(Exchange exchange, @Nullable String returnUrl) {
     return orProblem(
         () -> {
-          provider.requireKnown();
-          Attempt attempt = pending.begin(exchange, Browsers.local(returnUrl));
+          Attempt attempt = pending.begin(Browsers.local(returnUrl));
           URI callback = address(exchange, flow.callback());
-          return Browsers.redirect(
-              exchange, provider.signInAddress(attempt, callback, flow.scopes()));
+          // Not on the exchange: the challenge of an endpoint's second scheme is thrown away.
+          Response.ResponseBuilder redirect =
+              Response.status(Response.Status.FOUND)
+                  .location(provider.signInAddress(attempt, callback, flow.scopes()))
+                  .header(HttpHeaders.CACHE_CONTROL, "no-store");
+          pending
+              .cookies(exchange, attempt)
+              .forEach(value -> redirect.header(HttpHeaders.SET_COOKIE, value));
+          return redirect.build();
         });
   }
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
-    return cookie.authenticate(exchange);
+    return cookie.caller(exchange, client.name());
   }
 
   @Override
@@ -203,7 +205,9 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
       throw bad("The answer has no code.");
     }
     cookie.signIn(
-        exchange, caller(provider.redeem(code, attempt, address(exchange, flow.callback()))));
+        exchange,
+        caller(provider.redeem(code, attempt, address(exchange, flow.callback()))),
+        client.name());
     return Browsers.redirect(exchange, address(exchange, attempt.returnTo()));
   }
 
@@ -216,9 +220,8 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
         .withClaims(kept);
   }
 
-  private URI address(Exchange exchange, String local) {
-    URI root = flow.root();
-    return Browsers.under(root == null ? Browsers.root(exchange) : root, local);
+  private static URI address(Exchange exchange, String local) {
+    return Browsers.under(Browsers.root(exchange), local);
   }
 
   private static WebApplicationException bad(String detail) {

@@ -4,6 +4,7 @@ import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.KeySourceException;
 import com.nimbusds.jose.proc.BadJOSEException;
 import com.nimbusds.jwt.JWT;
+import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.oauth2.sdk.AuthorizationCode;
 import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
@@ -49,15 +50,11 @@ final class OpenIdProvider {
   private final OpenIdClient client;
   private final TokenRules rules;
   private volatile @Nullable Discovered discovered;
+  private volatile Instant leftAloneUntil = Instant.MIN;
 
   OpenIdProvider(OpenIdClient client, TokenRules rules) {
     this.client = client;
     this.rules = rules;
-  }
-
-  /** Throws the 503 now, if the provider's description cannot be had. */
-  void requireKnown() {
-    discovered();
   }
 
   URI signInAddress(Attempt attempt, URI callback, List<String> scopes) {
@@ -92,12 +89,26 @@ final class OpenIdProvider {
     }
     try {
       provider.tokens().validate(token, new Nonce(attempt.nonce()));
-      return token.getJWTClaimsSet().toJSONObject();
+      return checkedFurther(token.getJWTClaimsSet()).toJSONObject();
     } catch (KeySourceException e) {
       throw Remote.unavailable();
     } catch (BadJOSEException | JOSEException | java.text.ParseException e) {
       throw refused(e.toString());
     }
+  }
+
+  /** What OpenID Connect Core 3.1.3.7 and RFC 7519 ask, and Nimbus's validator leaves out. */
+  private JWTClaimsSet checkedFurther(JWTClaimsSet claims) {
+    Object party = claims.getClaim("azp");
+    if (party == null
+        ? !claims.getAudience().stream().allMatch(client.id()::equals)
+        : !party.equals(client.id())) {
+      throw refused("the ID token may have been issued to another client (aud, azp)");
+    }
+    if (rules.tooEarly(claims.getNotBeforeTime())) {
+      throw refused("the ID token is not valid yet");
+    }
+    return claims;
   }
 
   /** The operator learns why; the browser only that the token was not accepted. */
@@ -111,11 +122,13 @@ final class OpenIdProvider {
         new TokenRequest.Builder(metadata.getTokenEndpointURI(), credentials(metadata), grant)
             .build()
             .toHTTPRequest();
-    request.setConnectTimeout((int) rules.timeout().toMillis());
-    request.setReadTimeout((int) rules.timeout().toMillis());
-    request.setFollowRedirects(false);
     try {
-      HTTPResponse response = Remote.within(rules.timeout(), request::send);
+      RemoteCall.Answer answer =
+          RemoteCall.post(
+              request.getURI(), request.getHeaderMap(), request.getBody(), rules.timeout());
+      HTTPResponse response = new HTTPResponse(answer.status());
+      response.setHeader("Content-Type", "application/json");
+      response.setBody(answer.body());
       if (response.indicatesSuccess()) {
         return OIDCTokenResponse.parse(response).getOIDCTokens().getIDToken();
       }
@@ -146,7 +159,15 @@ final class OpenIdProvider {
   private Discovered discovered() {
     Discovered known = discovered;
     if (known == null || known.until().isBefore(Instant.now())) {
-      known = discover();
+      if (Instant.now().isBefore(leftAloneUntil)) {
+        throw Remote.unavailable();
+      }
+      try {
+        known = discover();
+      } catch (WebApplicationException outage) {
+        leftAloneUntil = Instant.now().plus(Remote.PAUSE);
+        throw outage;
+      }
       discovered = known;
     }
     return known;
@@ -156,10 +177,7 @@ final class OpenIdProvider {
     URI address = Browsers.under(client.issuer(), "/.well-known/openid-configuration");
     try {
       OIDCProviderMetadata metadata =
-          OIDCProviderMetadata.parse(
-              SigningKeys.retriever(rules.timeout())
-                  .retrieveResource(address.toURL())
-                  .getContent());
+          OIDCProviderMetadata.parse(RemoteCall.get(address, rules.timeout()));
       if (!metadata.getIssuer().getValue().equals(client.issuer().toString())) {
         throw outage("it calls itself " + metadata.getIssuer() + "; the two must be the same");
       }

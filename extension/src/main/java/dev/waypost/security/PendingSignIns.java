@@ -3,6 +3,7 @@ package dev.waypost.security;
 import dev.waypost.pipeline.Exchange;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -34,14 +35,24 @@ final class PendingSignIns {
     this.purpose = purpose;
   }
 
-  Attempt begin(Exchange exchange, String returnTo) {
-    dropOldest(exchange);
-    Attempt attempt = new Attempt(random(), random(), random(), returnTo);
+  Attempt begin(String returnTo) {
+    return new Attempt(random(), random(), random(), returnTo);
+  }
+
+  /** The {@code Set-Cookie} values that have the browser keep an attempt. */
+  List<String> cookies(Exchange exchange, Attempt attempt) {
     Map<String, Object> content =
-        Map.of("nonce", attempt.nonce(), "verifier", attempt.verifier(), "returnTo", returnTo);
+        Map.of(
+            "nonce",
+            attempt.nonce(),
+            "verifier",
+            attempt.verifier(),
+            "returnTo",
+            attempt.returnTo());
     String sealed = seal.close(purpose + " " + attempt.state(), LIFETIME, content);
-    cookie(attempt.state()).write(exchange, sealed, LIFETIME);
-    return attempt;
+    List<String> headers = removalsOfOldest(exchange);
+    headers.add(cookie(attempt.state()).header(sealed, LIFETIME));
+    return headers;
   }
 
   /** The attempt that this browser began with a state. The browser is told to forget it. */
@@ -61,7 +72,8 @@ final class PendingSignIns {
   }
 
   /** Browsers list cookies oldest first. */
-  private void dropOldest(Exchange exchange) {
+  private List<String> removalsOfOldest(Exchange exchange) {
+    List<String> removals = new ArrayList<>();
     String prefix = stem.fullName();
     List<Map.Entry<String, String>> cookies = List.copyOf(BrowserCookie.all(exchange).entrySet());
     int bytes = 0;
@@ -71,10 +83,11 @@ final class PendingSignIns {
       if (STATE.matcher(state).matches()) {
         bytes += name.length() + cookies.get(i).getValue().length();
         if (bytes > MAX_OTHERS_BYTES) {
-          cookie(state).remove(exchange);
+          removals.add(cookie(state).removal());
         }
       }
     }
+    return removals;
   }
 
   private BrowserCookie cookie(String state) {

@@ -44,6 +44,17 @@ final class Require {
     return value;
   }
 
+  /** Browsers give some prefixes a meaning, and drop a cookie that does not live up to it. */
+  static String cookieName(String value) {
+    if (token(value, "cookie name").startsWith("__") || value.equals(AntiForgery.COOKIE)) {
+      throw new IllegalArgumentException(
+          "The cookie name `"
+              + value
+              + "` is reserved. Choose a plain one, such as `shop`; it gets its prefix by itself.");
+    }
+    return value;
+  }
+
   /** A path from the application's root, with its leading slash. */
   static String path(String value, String what) {
     String path = text(value, what).startsWith("/") ? value : "/" + value;
@@ -62,6 +73,14 @@ final class Require {
             || ("http".equals(address.getScheme()) && LOOPBACK.contains(address.getHost())))) {
       throw new IllegalArgumentException(
           "The " + what + " `" + address + "` must be an https address, or http on localhost.");
+    }
+    return address;
+  }
+
+  static URI issuer(URI address) {
+    if (secure(address, "issuer").getRawQuery() != null || address.getRawFragment() != null) {
+      throw new IllegalArgumentException(
+          "The issuer `" + address + "` must have no query or fragment.");
     }
     return address;
   }

@@ -2,11 +2,14 @@ package dev.waypost.security;
 
 import dev.waypost.pipeline.Identity;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The settings that bearer tokens and ID tokens share, and the way from claims to a caller. */
 record TokenRules(
@@ -56,6 +59,11 @@ record TokenRules(
   TokenRules withTimeout(Duration limit) {
     Require.between(limit, Duration.ofMillis(1), Duration.ofMinutes(1), "time-out");
     return new TokenRules(algorithms, nameClaim, rolesClaim, clockSkew, limit);
+  }
+
+  /** Whether a token's {@code nbf} is still to come. */
+  boolean tooEarly(@Nullable Date notBefore) {
+    return notBefore != null && notBefore.toInstant().isAfter(Instant.now().plus(clockSkew));
   }
 
   /** The name and roles in verified claims; empty if they give no name. */

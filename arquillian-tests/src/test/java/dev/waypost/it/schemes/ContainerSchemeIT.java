@@ -317,7 +317,12 @@ class ContainerSchemeIT extends HttpSuite {
       unwound(refused).hasStatus(401).hasHeaderContaining("WWW-Authenticate", "Basic realm=");
       assertThat(refused.headers("WWW-Authenticate")).hasSize(1);
     }
-    app.request("GET", "/clerk").basic("u-17", "right").send().hasStatus(200).hasBody("u-17");
+    app.request("GET", "/clerk")
+        .basic("u-17", "right")
+        .send()
+        .hasStatus(200)
+        .hasBody("u-17")
+        .hasNoHeader("Set-Cookie");
     app.request("GET", "/admin").basic("u-17", "right").send().isProblem(403);
     app.request("GET", "/open").basic("u-17", "wrong").send().hasStatus(200).hasBody("nobody");
   }

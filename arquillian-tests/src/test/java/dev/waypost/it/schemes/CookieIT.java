@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
+import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
+import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Use;
@@ -18,6 +22,12 @@ import dev.waypost.security.AntiForgery;
 import dev.waypost.security.Authorize;
 import dev.waypost.security.BearerScheme;
 import dev.waypost.security.CookieScheme;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.WebFilter;
+import jakarta.servlet.http.HttpFilter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.FormParam;
 import jakarta.ws.rs.GET;
@@ -82,8 +92,9 @@ class CookieIT extends HttpSuite {
     public void configure(AppBuilder app) {
       app.scheme("cookie", COOKIE).defaultScheme("cookie");
       app.scheme("kiosk", KIOSK);
+      Shipped.find("base.txt").map(URI::create).ifPresent(app::baseUri);
       app.scheme("newKeyOnly", CookieScheme.of(KEY));
-      app.scheme("bearer", BearerScheme.of("unused", "unused", URI.create("http://127.0.0.1/")));
+      app.scheme("bearer", BearerScheme.of("unused", "unused", URI.create("https://id.example")));
     }
   }
 
@@ -172,6 +183,13 @@ class CookieIT extends HttpSuite {
     }
 
     @POST
+    @Route("switch/{user}")
+    public void switchUser(String user, @Context Exchange exchange) {
+      Setup.COOKIE.signOut(exchange);
+      Setup.COOKIE.signIn(exchange, Identity.of(user, "admin"));
+    }
+
+    @POST
     @Route("kiosk")
     @Authorize(schemes = "kiosk")
     public String kiosk() {
@@ -205,6 +223,8 @@ class CookieIT extends HttpSuite {
   void scriptsAndUnsafeMethodsGetA401InsteadOfTheRedirect() {
     request("GET", "/admin").header("Sec-Fetch-Mode", "cors").send().isProblem(401);
     request("GET", "/admin").header("X-Requested-With", "XMLHttpRequest").send().isProblem(401);
+    request("GET", "/admin").header("Accept", "text/plain").send().isProblem(401);
+    request("GET", "/admin").header("Accept", "text/html, */*;q=0.8").send().hasStatus(302);
     post("/admin").isProblem(401).hasHeader("WWW-Authenticate", "Cookie");
   }
 
@@ -219,6 +239,44 @@ class CookieIT extends HttpSuite {
                     && cookie.endsWith("; Path=/; HttpOnly; SameSite=Lax; Secure"))
         .anyMatch(
             cookie -> cookie.startsWith(NAME + "=v1.") && cookie.contains("; Max-Age=28800;"));
+  }
+
+  @Test
+  void responseSetsEachCookieOnce() {
+    assertThat(browser.send(request("POST", "/switch/u-18")).headers("Set-Cookie")).hasSize(2);
+    browser.get(url("/admin")).hasBody("u-18 [admin] {}");
+  }
+
+  @Test
+  void anotherNodeTakesTheCookieAndTokenAndRedirectsToThePublicAddress() {
+    signIn("u-17");
+    Deployment other = deploy(app().resource("base.txt", "https://shop.example/app"));
+    browser.get(other.url("/admin")).hasBody("u-17 [admin] {note=[p]}");
+    browser.send(other.request("DELETE", "/admin").header("X-CSRF-Token", token())).hasStatus(204);
+    browser
+        .get(other.url("/admin"))
+        .hasHeader("Location", "https://shop.example/app/sign-in?returnUrl=%2Fadmin");
+  }
+
+  /** Reading a parameter uses up the body of a form. */
+  @Apart
+  @WebFilter("/*")
+  public static class Peeking extends HttpFilter {
+    @Override
+    protected void doFilter(
+        HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+        throws IOException, ServletException {
+      request.getParameter("locale");
+      chain.doFilter(request, response);
+    }
+  }
+
+  @Test
+  @Needs(Trait.SERVLET)
+  void tokenIsFoundInAFormThatAServletFilterHasRead() {
+    Deployment app = deploy(app().add(Peeking.class));
+    browser.send(app.request("POST", "/comments").form("text=a&_csrf=" + token())).hasBody("a");
+    browser.send(app.request("POST", "/comments").form("text=a")).isProblem(403, "missing");
   }
 
   @Test

@@ -17,9 +17,13 @@ import com.nimbusds.jose.PlainObject;
 import com.nimbusds.jose.crypto.ECDSASigner;
 import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jose.crypto.RSASSASigner;
+import com.nimbusds.jose.crypto.opts.AllowWeakRSAKey;
 import com.nimbusds.jose.jwk.Curve;
 import com.nimbusds.jose.jwk.ECKey;
+import com.nimbusds.jose.jwk.JWKSet;
+import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
+import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jose.util.Base64URL;
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
@@ -49,6 +53,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterAll;
@@ -96,6 +101,9 @@ class HeaderSchemesIT extends HttpSuite {
               .rolesClaim("realm_access", "roles"));
       app.scheme("scope", at(server + "/keys").rolesClaim("scope").clockSkew(Duration.ZERO));
       app.scheme("rotating", at(server + "/rotating"));
+      app.scheme("weak", at(server + "/weak"));
+      app.scheme("huge", at(server + "/huge"));
+      app.scheme("moved", at(server + "/moved"));
       app.scheme("down", at(server + "/down"));
       app.scheme("slow", at(server + "/slow").timeout(Duration.ofMillis(300)));
     }
@@ -161,6 +169,27 @@ class HeaderSchemesIT extends HttpSuite {
     @Route("slow")
     @Authorize(schemes = "slow")
     public String slow(@Context Exchange exchange) {
+      return caller(exchange);
+    }
+
+    @GET
+    @Route("weak")
+    @Authorize(schemes = "weak")
+    public String weak(@Context Exchange exchange) {
+      return caller(exchange);
+    }
+
+    @GET
+    @Route("huge")
+    @Authorize(schemes = "huge")
+    public String huge(@Context Exchange exchange) {
+      return caller(exchange);
+    }
+
+    @GET
+    @Route("moved")
+    @Authorize(schemes = "moved")
+    public String moved(@Context Exchange exchange) {
       return caller(exchange);
     }
 
@@ -419,9 +448,28 @@ class HeaderSchemesIT extends HttpSuite {
   }
 
   @Test
-  void keyServerThatNeverFinishesIsA503() throws Exception {
+  void keyServerThatNeverFinishesIsA503AndIsHungUpOn() throws Exception {
     bearer("slow", token()).isProblem(503);
     assertThat(log()).contains("no answer within 300 ms");
+    assertThat(issuer.sawHangUp()).isTrue();
+  }
+
+  @Test
+  void oversizedKeySetAndRedirectWithoutTlsAreA503() throws Exception {
+    issuer.serve("/huge", new JWKSet(KEY) + " ".repeat(512 * 1024));
+    bearer("huge", token()).isProblem(503);
+    bearer("moved", token()).isProblem(503);
+    assertThat(log()).contains("over 512 KiB", "it answered 302");
+  }
+
+  @Test
+  void shortRsaKeyDoesNotCountEvenIfPublished() throws Exception {
+    RSAKey weak = new RSAKeyGenerator(1024, true).generate();
+    issuer.publish("/weak", KEY, weak);
+    RSASSASigner signer = new RSASSASigner(weak, Set.of(AllowWeakRSAKey.getInstance()));
+    bearer("weak", signed(new JWSHeader.Builder(JWSAlgorithm.RS256), signer, claims()))
+        .isProblem(401, "key");
+    bearer("weak", token()).hasStatus(200);
   }
 
   @Apart

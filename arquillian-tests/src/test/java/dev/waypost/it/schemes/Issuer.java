@@ -26,6 +26,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
 /** Signs tokens, and serves documents on loopback. A path with none is a 500. */
 final class Issuer implements AutoCloseable {
@@ -35,6 +37,8 @@ final class Issuer implements AutoCloseable {
 
   private final Map<String, String> documents = new ConcurrentHashMap<>();
   private final Map<String, Integer> fetches = new ConcurrentHashMap<>();
+  private final Map<String, String> requests = new ConcurrentHashMap<>();
+  private final Semaphore hangUps = new Semaphore(0);
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
@@ -42,7 +46,8 @@ final class Issuer implements AutoCloseable {
     server = HttpServer.create(new InetSocketAddress(Scratch.LOOPBACK, 0), 0);
     server.setExecutor(threads);
     server.createContext("/", this::answer);
-    server.createContext("/slow", Issuer::trickle);
+    server.createContext("/slow", this::trickle);
+    server.createContext("/moved", Issuer::redirect);
     server.start();
   }
 
@@ -60,6 +65,16 @@ final class Issuer implements AutoCloseable {
 
   int fetches(String path) {
     return fetches.getOrDefault(path, 0);
+  }
+
+  /** The last request to a path: its Authorization header, a space and its body. */
+  String request(String path) {
+    return requests.get(path);
+  }
+
+  /** Waits for a client to leave an answer that never ends. */
+  boolean sawHangUp() throws InterruptedException {
+    return hangUps.tryAcquire(30, TimeUnit.SECONDS);
   }
 
   /** Valid claims, with names and values in turn laid over them. */
@@ -104,6 +119,11 @@ final class Issuer implements AutoCloseable {
   private void answer(HttpExchange call) throws IOException {
     String path = call.getRequestURI().getPath();
     fetches.merge(path, 1, Integer::sum);
+    requests.put(
+        path,
+        call.getRequestHeaders().getFirst("Authorization")
+            + " "
+            + new String(call.getRequestBody().readAllBytes(), UTF_8));
     byte[] body = documents.getOrDefault(path, "broken").getBytes(UTF_8);
     call.getResponseHeaders().add("Content-Type", "application/json");
     call.sendResponseHeaders(documents.containsKey(path) ? 200 : 500, body.length);
@@ -112,7 +132,7 @@ final class Issuer implements AutoCloseable {
   }
 
   /** Never ends, yet is never silent for long enough to trip a socket's time-out. */
-  private static void trickle(HttpExchange call) throws IOException {
+  private void trickle(HttpExchange call) throws IOException {
     call.sendResponseHeaders(200, 0);
     try {
       while (true) {
@@ -120,9 +140,17 @@ final class Issuer implements AutoCloseable {
         call.getResponseBody().flush();
         Thread.sleep(20);
       }
+    } catch (IOException e) {
+      hangUps.release();
     } catch (InterruptedException e) {
       call.close();
     }
+  }
+
+  private static void redirect(HttpExchange call) throws IOException {
+    call.getResponseHeaders().add("Location", "/keys");
+    call.sendResponseHeaders(302, -1);
+    call.close();
   }
 
   @Override

@@ -8,10 +8,14 @@ import com.nimbusds.oauth2.sdk.util.URLUtils;
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
+import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
+import dev.waypost.it.host.Chromium;
+import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
+import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Scratch;
 import dev.waypost.pipeline.Exchange;
@@ -27,7 +31,10 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Response;
 import java.net.InetAddress;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,9 +75,13 @@ class OpenIdConnectIT extends HttpSuite {
           });
       app.scheme("bearer", BearerScheme.of(issuer.toString(), "api", URI.create(issuer + "/jwks")));
       app.scheme("scripted", scripted("scripted"));
+      app.scheme("posting", scripted("posting").scopes("phone"));
+      app.scheme("broken", scripted("broken"));
       app.scheme(
-          "proxied",
-          scripted("proxied").baseUri(URI.create("https://shop.example/app")).scopes("phone"));
+          "staff",
+          OpenIdConnectScheme.of(issuer, "staff", clientSecret, cookie).callbackPath("back/staff"));
+      app.scheme("cookie", cookie);
+      Shipped.find("base.txt").map(URI::create).ifPresent(app::baseUri);
       app.scheme("impostor", scripted("impostor"));
       app.scheme("down", scripted("down"));
       app.scheme("slow", scripted("slow").timeout(Duration.ofMillis(300)));
@@ -122,9 +133,37 @@ class OpenIdConnectIT extends HttpSuite {
     }
 
     @GET
-    @Route("proxied")
-    @Authorize(schemes = "proxied")
-    public String proxied() {
+    @Route("posting")
+    @Authorize(schemes = "posting")
+    public String posting() {
+      return "in";
+    }
+
+    @GET
+    @Route("broken")
+    @Authorize(schemes = "broken")
+    public String broken() {
+      return "in";
+    }
+
+    @GET
+    @Route("staff")
+    @Authorize(schemes = "staff")
+    public String staff() {
+      return "in";
+    }
+
+    @GET
+    @Route("cookie")
+    @Authorize(schemes = "cookie")
+    public String cookie() {
+      return "in";
+    }
+
+    @GET
+    @Route("either")
+    @Authorize(schemes = {"bearer", "sso"})
+    public String either() {
       return "in";
     }
 
@@ -156,21 +195,23 @@ class OpenIdConnectIT extends HttpSuite {
     provider.start(InetAddress.getByName(Scratch.LOOPBACK), 0);
     scripted = new Issuer();
     scripted.publish("/keys", Issuer.KEY);
-    describe("scripted", "scripted");
-    describe("proxied", "proxied");
-    describe("impostor", "scripted");
+    describe("scripted", "scripted", "client_secret_basic");
+    describe("posting", "posting", "client_secret_post");
+    describe("broken", "broken", "client_secret_basic");
+    describe("impostor", "scripted", "client_secret_basic");
   }
 
-  private static void describe(String path, String name) {
+  private static void describe(String path, String name, String authentication) {
     String at = scripted.address();
     scripted.serve(
         "/" + path + DESCRIPTION,
         """
         {"issuer": "%1$s/%2$s", "authorization_endpoint": "%1$s/authorize",
          "token_endpoint": "%1$s/%2$s/token", "jwks_uri": "%1$s/keys",
+         "token_endpoint_auth_methods_supported": ["%3$s"],
          "subject_types_supported": ["public"], "response_types_supported": ["code"]}
         """
-            .formatted(at, name));
+            .formatted(at, name, authentication));
   }
 
   @AfterAll
@@ -213,6 +254,14 @@ class OpenIdConnectIT extends HttpSuite {
         .get(url("/bearer"))
         .isProblem(401)
         .hasHeader("WWW-Authenticate", "Bearer realm=\"api\"");
+  }
+
+  @Test
+  @OnHosts(Host.GRIZZLY)
+  void realBrowserKeepsTheCookiesOfTheWholeFlow() throws Exception {
+    Chromium chromium = Chromium.find();
+    nextUser(Map.of("groups", List.of("admin"), "email", "u-17@shop.example"));
+    assertThat(chromium.dumpDom(url("/admin"))).contains("u-17 {email=u-17@shop.example}");
   }
 
   @Test
@@ -319,17 +368,100 @@ class OpenIdConnectIT extends HttpSuite {
       get(page).isProblem(503, "identity provider").hasNoHeader("Set-Cookie");
     }
     assertThat(log()).contains("no answer within 300 ms", "it calls itself");
+    for (int i = 0; i < 10; i++) {
+      get("/down").isProblem(503).hasHeader("Retry-After", "10");
+    }
+    assertThat(scripted.fetches("/down" + DESCRIPTION)).isBetween(1, 2);
 
-    String state = query(begin("/proxied")).get("state");
-    browser.get(url("/back/proxied?code=c&state=" + state)).isProblem(503);
+    String state = query(begin("/broken")).get("state");
+    browser.get(url("/back/broken?code=c&state=" + state)).isProblem(503);
     assertThat(log()).contains("its token endpoint answered 500");
   }
 
   @Test
-  void publicAddressAndScopesCanBeSet() {
-    assertThat(query(begin("/proxied")))
-        .containsEntry("redirect_uri", "https://shop.example/app/back/proxied")
-        .containsEntry("scope", "openid phone");
+  void idTokenMustBeIssuedToThisClientAndValidAlready() throws Exception {
+    List<String> both = List.of("shop", "other");
+    redeemWith(Map.of("aud", both)).isProblem(403, "ID token");
+    redeemWith(Map.of("aud", both, "azp", "other")).isProblem(403, "ID token");
+    redeemWith(Map.of("azp", "other")).isProblem(403, "ID token");
+    redeemWith(Map.of("nbf", Issuer.inSeconds(300))).isProblem(403, "ID token");
+    assertThat(browser.cookies).isEmpty();
+    redeemWith(Map.of("aud", both, "azp", "shop", "nbf", Issuer.inSeconds(0))).hasStatus(302);
+  }
+
+  @Test
+  void secretIsSentAsTheProviderAsksWithTheVerifierOfTheChallenge() throws Exception {
+    redeemWith(Map.of()).hasStatus(302);
+    assertThat(scripted.request("/scripted/token"))
+        .startsWith("Basic c2hvcDpzZWNyZXQ= ")
+        .doesNotContain("client_secret");
+
+    Map<String, String> asked = query(begin("/posting"));
+    assertThat(asked).containsEntry("scope", "openid phone");
+    browser.get(url("/back/posting?code=c&state=" + asked.get("state")));
+    Map<String, String> sent =
+        query("?" + scripted.request("/posting/token").replaceFirst("^null ", ""));
+    assertThat(sent)
+        .containsEntry("client_secret", "secret")
+        .containsEntry("redirect_uri", asked.get("redirect_uri"));
+    String verifier = sent.get("code_verifier");
+    byte[] hash =
+        MessageDigest.getInstance("SHA-256").digest(verifier.getBytes(StandardCharsets.US_ASCII));
+    assertThat(verifier).matches("[-._~0-9A-Za-z]{43,128}");
+    assertThat(Base64.getUrlEncoder().withoutPadding().encodeToString(hash))
+        .isEqualTo(asked.get("code_challenge"));
+  }
+
+  @Test
+  void signInCountsForTheCookieButNotForAnotherClientThatSharesIt() {
+    browser.get(atProvider(begin("/admin"))).hasStatus(302);
+    browser.get(url("/cookie")).hasStatus(200);
+    browser.get(atProvider(begin("/staff"))).hasStatus(302);
+    browser.get(url("/staff")).hasStatus(200);
+  }
+
+  @Test
+  void endpointsSecondSchemeBeginsNoSignIn() {
+    get("/either").isProblem(401).hasNoHeader("Set-Cookie").hasNoHeader("Location");
+  }
+
+  @Test
+  void signInUsesThePublicAddressAndEndsOnAnyNode() {
+    App node = app().resource("base.txt", "https://shop.example/app");
+    String callback = atProvider(browser.get(deploy(node).url("/admin")).header("Location"));
+    assertThat(callback).startsWith("https://shop.example/app/signin-oidc?");
+    browser
+        .get(deploy(node).url("/signin-oidc?" + URI.create(callback).getRawQuery()))
+        .hasHeader("Location", "https://shop.example/app/admin");
+    browser.get(url("/cookie")).hasStatus(200);
+  }
+
+  @Apart
+  public static class OneCallbackForTwo implements WaypostSetup {
+    @Override
+    public void configure(AppBuilder app) {
+      URI issuer = URI.create(Shipped.text("scripted.txt"));
+      CookieScheme cookie = CookieScheme.of(KEY);
+      app.scheme("staff", OpenIdConnectScheme.of(issuer, "staff", "secret", cookie));
+      app.scheme("customers", OpenIdConnectScheme.of(issuer, "customers", "secret", cookie));
+    }
+  }
+
+  @Test
+  @OnHosts(Host.GRIZZLY)
+  void twoProvidersWithOneCallbackStopDeployment() {
+    assertThat(
+            deploymentFailure(
+                App.of(OneCallbackForTwo.class).resource("scripted.txt", scripted.address())))
+        .contains("`staff` and `customers`", "/signin-oidc", "callbackPath");
+  }
+
+  private Reply redeemWith(Map<String, Object> changes) throws Exception {
+    return redeem(
+        claims -> {
+          claims.putAll(changes);
+          return Issuer.signed(Issuer.KEY, "first", claims);
+        });
   }
 
   private interface Signing {
@@ -376,7 +508,7 @@ class OpenIdConnectIT extends HttpSuite {
   }
 
   private static String issuer() {
-    return provider.issuerUrl("shop").toString();
+    return "http://" + Scratch.LOOPBACK + ":" + provider.baseUrl().port() + "/shop";
   }
 
   private static Map<String, String> query(String address) {

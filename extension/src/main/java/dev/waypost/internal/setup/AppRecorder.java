@@ -11,9 +11,11 @@ import dev.waypost.routing.RouteConstraint;
 import dev.waypost.security.AccessPolicy;
 import dev.waypost.security.AuthenticationScheme;
 import dev.waypost.security.Guard;
+import dev.waypost.security.OpenIdConnectScheme;
 import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +45,9 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
   public @Nullable URI baseUri;
   public Duration middlewareTimeout = Duration.ofSeconds(30);
   public boolean development;
+
+  /** Each OpenID Connect callback, with the name of its scheme. */
+  private final Map<String, String> callbacks = new HashMap<>();
 
   private AppRecorder() {
     super(null, "", null);
@@ -124,6 +129,14 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
 
   @Override
   public AppBuilder scheme(String name, AuthenticationScheme scheme) {
+    if (scheme instanceof OpenIdConnectScheme provider) {
+      String other = callbacks.putIfAbsent(provider.callbackPath(), name);
+      if (other != null) {
+        throw new IllegalArgumentException(
+            "The schemes `%s` and `%s` both answer %s. Give one of them another callbackPath."
+                .formatted(other, name, provider.callbackPath()));
+      }
+    }
     if (scheme instanceof Middleware middleware) {
       use(middleware);
     }
