@@ -46,6 +46,7 @@ import java.util.Set;
 import org.apache.catalina.Globals;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.realm.GenericPrincipal;
+import org.apache.catalina.realm.MessageDigestCredentialHandler;
 import org.apache.catalina.realm.RealmBase;
 import org.eclipse.microprofile.auth.LoginConfig;
 import org.junit.jupiter.api.Test;
@@ -207,7 +208,10 @@ class ContainerSchemeIT extends HttpSuite {
     @Override
     public void contextInitialized(ServletContextEvent event) {
       Object resources = event.getServletContext().getAttribute(Globals.RESOURCES_ATTR);
-      ((WebResourceRoot) resources).getContext().setRealm(new OneUser());
+      OneUser realm = new OneUser();
+      realm.setCredentialHandler(
+          new MessageDigestCredentialHandler()); // It is set too late to start.
+      ((WebResourceRoot) resources).getContext().setRealm(realm);
     }
 
     private static final class OneUser extends RealmBase {
