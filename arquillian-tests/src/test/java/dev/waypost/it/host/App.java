@@ -89,6 +89,12 @@ public final class App {
     return this;
   }
 
+  /** Adds a class path resource with these bytes, such as a class that a test has compiled. */
+  public App resource(String name, byte[] bytes) {
+    resources.put(name, bytes.clone());
+    return this;
+  }
+
   /** Adds a class path resource from {@code src/test/resources}. */
   public App resource(String name) {
     try (InputStream in = App.class.getClassLoader().getResourceAsStream(name)) {
