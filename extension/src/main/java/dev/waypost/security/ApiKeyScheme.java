@@ -4,6 +4,7 @@ import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.Response;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,6 +44,11 @@ public final class ApiKeyScheme implements AuthenticationScheme {
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
     return Credentials.header(exchange, header).filter(key -> !key.isEmpty()).map(this::caller);
+  }
+
+  @Override
+  public Map<String, String> describe() {
+    return Map.of("type", "apiKey", "in", "header", "name", header);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.waypost.security;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import jakarta.ws.rs.core.Response;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -44,5 +45,14 @@ public interface AuthenticationScheme {
   /** The answer to a caller of this scheme who may not; by default a 403. */
   default Response forbid(Exchange exchange) {
     return Response.status(Response.Status.FORBIDDEN).build();
+  }
+
+  /**
+   * The fields of this scheme's Security Scheme Object in an OpenAPI document, such as {@code
+   * Map.of("type", "apiKey", "in", "header", "name", "X-Key")}. If there are none, the document
+   * says that the scheme reads {@code Authorization}.
+   */
+  default Map<String, String> describe() {
+    return Map.of();
   }
 }

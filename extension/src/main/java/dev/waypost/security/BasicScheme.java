@@ -9,6 +9,7 @@ import jakarta.ws.rs.core.Response;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -47,6 +48,11 @@ public final class BasicScheme implements AuthenticationScheme {
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
     return Credentials.authorization(exchange, "Basic").map(this::caller);
+  }
+
+  @Override
+  public Map<String, String> describe() {
+    return Map.of("type", "http", "scheme", "basic");
   }
 
   @Override

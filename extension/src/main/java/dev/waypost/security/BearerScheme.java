@@ -8,6 +8,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -97,6 +98,11 @@ public final class BearerScheme implements AuthenticationScheme {
           .toException();
     }
     return token.map(tokens::caller);
+  }
+
+  @Override
+  public Map<String, String> describe() {
+    return Map.of("type", "http", "scheme", "bearer", "bearerFormat", "JWT");
   }
 
   @Override

@@ -184,6 +184,11 @@ public final class CookieScheme implements AuthenticationScheme {
   }
 
   @Override
+  public Map<String, String> describe() {
+    return Map.of("type", "apiKey", "in", "cookie", "name", cookie.fullName());
+  }
+
+  @Override
   public Response challenge(Exchange exchange) {
     if (signInPath == null || !Browsers.navigates(exchange)) {
       return Credentials.unauthorized("Cookie", "Sign in first.").toResponse();

@@ -164,6 +164,11 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   }
 
   @Override
+  public Map<String, String> describe() {
+    return cookie.describe();
+  }
+
+  @Override
   public Response challenge(Exchange exchange) {
     return Browsers.navigates(exchange)
         ? startSignIn(exchange, Browsers.here(exchange))

@@ -26,7 +26,8 @@ public final class JaxRsPath {
         .collect(Collectors.joining("/", "/", ""));
   }
 
-  static String clean(String path) {
+  /** The path with names alone in its braces. */
+  public static String clean(String path) {
     return VARIABLE.matcher(path).replaceAll("{$1}");
   }
 
