@@ -78,6 +78,12 @@
       <artifactId>microprofile-openapi-api</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.microprofile.config</groupId>
+      <artifactId>microprofile-config-api</artifactId>
+      <version>3.1</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Added by an application that uses the feature built on them. -->
     <dependency>
       <groupId>com.nimbusds</groupId>
