@@ -1,0 +1,128 @@
+package dev.waypost.benchmarks;
+
+import dev.waypost.routing.RouteTemplate;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The routes of a file, or generated ones, made into tables of any size. */
+final class RouteSet {
+  /** The size of a typical API, and the number of distinct requests in a sample. */
+  static final int USUAL = 203;
+
+  private static final Pattern LINE =
+      Pattern.compile("(GET|POST|PUT|PATCH|DELETE)\t(/([\\w.-]+|\\{\\w+\\}))+");
+
+  private final List<Entry> base;
+
+  private RouteSet(List<String> lines) {
+    base = new ArrayList<>();
+    for (String line : lines) {
+      if (!LINE.matcher(line).matches()) {
+        throw new IllegalArgumentException(
+            "Not a verb, a tab and a path of literals and {name} segments: `" + line + "`.");
+      }
+      String[] fields = line.split("\t", -1);
+      base.add(new Entry(base.size(), fields[0], fields[1]));
+    }
+    if (base.isEmpty()) {
+      throw new IllegalArgumentException("The route file has no routes.");
+    }
+  }
+
+  /** Reads a file, or generates routes if the name is empty. */
+  static RouteSet of(String file) {
+    try {
+      return new RouteSet(
+          file.isEmpty()
+              ? generated()
+              : Files.readAllLines(Path.of(file)).stream()
+                  .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                  .toList());
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read the route file " + file + ".", e);
+    }
+  }
+
+  /** Seven collections of 29 routes each, nested up to three deep. */
+  private static List<String> generated() {
+    List<String> lines = new ArrayList<>();
+    for (String root :
+        List.of("accounts", "customers", "invoices", "orders", "projects", "stores", "teams")) {
+      String item = "/" + root + "/{key}";
+      lines.addAll(List.of("GET\t/" + root, "POST\t/" + root));
+      lines.addAll(List.of("GET\t" + item, "PUT\t" + item, "DELETE\t" + item));
+      for (String child : List.of("comments", "documents", "members", "tasks")) {
+        String list = item + "/" + child;
+        lines.addAll(List.of("GET\t" + list, "POST\t" + list));
+        lines.addAll(List.of("GET\t" + list + "/{id}", "DELETE\t" + list + "/{id}"));
+        lines.add("GET\t" + list + "/{id}/history");
+        lines.add("GET\t" + list + "/{id}/history/{revision}");
+      }
+    }
+    return lines;
+  }
+
+  /**
+   * A table of the given size. A smaller one is an even pick by number of parameters, so a table of
+   * one has the median route. A larger one repeats the routes under prefixes.
+   */
+  List<Entry> table(int size) {
+    List<Entry> sorted =
+        base.stream().sorted(Comparator.comparingInt(entry -> entry.names().size())).toList();
+    List<Entry> table = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      Entry entry =
+          size < base.size()
+              ? sorted.get((2 * i + 1) * base.size() / (2 * size))
+              : base.get(i % base.size());
+      String prefix = size > base.size() ? "/p" + i / base.size() : "";
+      table.add(new Entry(i, entry.verb(), prefix + entry.template()));
+    }
+    return table;
+  }
+
+  /** A request for every route of a table, shuffled. */
+  List<Call> all(int size) {
+    return shuffled(table(size).stream());
+  }
+
+  /** The same mix of requests at every size, spread evenly over the table's prefixes. */
+  List<Call> sample(int size) {
+    List<Entry> table = table(size);
+    int copies = Math.max(1, size / base.size());
+    return shuffled(
+        IntStream.range(0, Math.min(size, base.size()))
+            .mapToObj(i -> table.get(i % copies * base.size() + i)));
+  }
+
+  /** Requests that follow a route to its end and then go one segment too far. */
+  List<Call> misses(int size) {
+    List<RouteTemplate> templates =
+        table(size).stream().map(entry -> RouteTemplate.parse(entry.template())).toList();
+    return sample(size).stream()
+        .map(call -> Call.of(call.verb(), call.path() + "/missing", 404, null))
+        .filter(call -> templates.stream().allMatch(each -> each.match(call.path()).isEmpty()))
+        .toList();
+  }
+
+  /** Whether a table of this size has prefixes. */
+  boolean prefixed(int size) {
+    return size > base.size();
+  }
+
+  private static List<Call> shuffled(Stream<Entry> entries) {
+    List<Call> calls = new ArrayList<>(entries.map(Entry::call).toList());
+    Collections.shuffle(calls, new Random(1));
+    return calls;
+  }
+}
