@@ -24,6 +24,7 @@
     <module>example-war</module>
     <module>testing</module>
     <module>arquillian-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -438,6 +439,21 @@
       <id>run-payara</id>
       <properties>
         <skipTests>true</skipTests>
+        <strict>false</strict>
+        <checks.phase>none</checks.phase>
+        <errorprone.options>-XepExcludedPaths:.*</errorprone.options>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+      </properties>
+      <build>
+        <defaultGoal>package</defaultGoal>
+      </build>
+    </profile>
+
+    <!-- Runs the benchmarks; see docs/performance.md. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
         <strict>false</strict>
         <checks.phase>none</checks.phase>
         <errorprone.options>-XepExcludedPaths:.*</errorprone.options>
