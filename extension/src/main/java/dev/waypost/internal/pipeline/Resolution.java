@@ -101,6 +101,8 @@ public final class Resolution {
         return resolution.get(type);
       }
     }
-    return new View(identity, verb, binder.endpoint(), binder.route(), this);
+    // Jersey shows a real HEAD as the GET that it runs, so a question about one must do the same.
+    boolean asGet = verb.equals("HEAD") && !binder.endpoint().httpMethods().contains(verb);
+    return new View(identity, asGet ? "GET" : verb, binder.endpoint(), binder.route(), this);
   }
 }
