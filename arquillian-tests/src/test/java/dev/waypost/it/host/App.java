@@ -29,6 +29,7 @@ import org.glassfish.jersey.server.ResourceConfig;
 public final class App {
   final Set<Class<?>> classes = new LinkedHashSet<>();
   final Map<String, Set<Class<?>>> jars = new LinkedHashMap<>();
+  final Map<String, Map<String, String>> jarFiles = new LinkedHashMap<>();
   final Set<String> libraries = new LinkedHashSet<>();
   final Map<String, byte[]> resources = new LinkedHashMap<>();
   final Map<String, String> files = new LinkedHashMap<>();
@@ -72,6 +73,13 @@ public final class App {
   public App jar(String fileName, Class<?>... content) {
     jars.put(fileName, of(content).classes);
     return add(content);
+  }
+
+  /** Puts a text file in a JAR in {@code WEB-INF/lib}. Grizzly ignores it. */
+  public App jarFile(String fileName, String path, String text) {
+    jars.putIfAbsent(fileName, Set.of());
+    jarFiles.computeIfAbsent(fileName, key -> new LinkedHashMap<>()).put(path, text);
+    return this;
   }
 
   /**

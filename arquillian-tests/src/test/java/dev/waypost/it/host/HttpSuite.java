@@ -114,6 +114,11 @@ public abstract class HttpSuite implements HttpCaller {
   protected final void undeployOthers() {
     ofThisTest.forEach(Deployment::close);
     ofThisTest.clear();
+    // Mutation testing runs a mutant only under the tests that were seen to reach its code.
+    if (Boolean.getBoolean("deployForEachTest")) {
+      undeploy();
+      deployment = null;
+    }
   }
 
   @AfterAll

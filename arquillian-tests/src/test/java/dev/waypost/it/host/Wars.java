@@ -50,6 +50,9 @@ final class Wars {
           content.stream()
               .map(ClassFiles::path)
               .forEach(path -> jar.add(new ByteArrayAsset(classFiles.remove(path)), path));
+          app.jarFiles
+              .getOrDefault(fileName, Map.of())
+              .forEach((path, text) -> jar.add(new StringAsset(text), path));
           war.addAsLibrary(jar);
         });
     classFiles.forEach((path, bytes) -> war.add(new ByteArrayAsset(bytes), CLASSES + path));
