@@ -639,6 +639,48 @@
         <skip.payara-server>${skipTests}</skip.payara-server>
       </properties>
     </profile>
+    <!-- Mutation testing of the guard code; see docs/security.md. -->
+    <profile>
+      <id>pit</id>
+      <properties>
+        <pit.classes>dev.waypost.internal.read.LevelReader,dev.waypost.internal.read.StandardGuards,dev.waypost.internal.read.Annotations,dev.waypost.internal.build.AccessPlanner,dev.waypost.internal.build.SideDoors,dev.waypost.internal.build.Nesting,dev.waypost.internal.model.Access,dev.waypost.internal.pipeline.Authorizer,dev.waypost.internal.pipeline.Callers,dev.waypost.internal.jersey.Watchlist,dev.waypost.internal.jersey.EndpointFeature*,dev.waypost.internal.model.Access$*,dev.waypost.internal.pipeline.Callers$*,dev.waypost.security.Guard</pit.classes>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <crossModule>true</crossModule>
+              <targetClasses>${pit.classes}</targetClasses>
+              <targetTests>dev.waypost.it.security.*IT</targetTests>
+              <!-- These two read middleware and versions. -->
+              <excludedMethods>addUse,versions,lambda$addUse*,lambda$versions*</excludedMethods>
+              <argLine>${test.jvm.flags} -DdeployForEachTest=true -DguardTrees=2</argLine>
+              <threads>2</threads>
+              <timeoutConstant>20000</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- A misspelt host would otherwise run nothing, and pass. -->
     <profile>
       <id>named-host</id>
