@@ -1,8 +1,10 @@
 package dev.waypost.internal.jersey;
 
+import dev.waypost.Routes;
 import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.binding.Violations;
 import dev.waypost.internal.match.Search;
+import dev.waypost.internal.match.Trace;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.pipeline.Passage;
 import dev.waypost.pipeline.Problem;
@@ -150,11 +152,10 @@ final class Errors {
       return problem;
     }
     List<Map<String, String>> misses = new ArrayList<>();
-    Search.trace(
-        host.table(),
-        passage.routeRequest(),
-        (endpoint, reason) ->
-            misses.add(new TreeMap<>(Map.of("endpoint", endpoint.toString(), "reason", reason))));
+    for (Routes.NearMiss miss : Trace.of(host.table(), passage.routeRequest()).misses()) {
+      misses.add(
+          new TreeMap<>(Map.of("endpoint", miss.endpoint().toString(), "reason", miss.reason())));
+    }
     return problem.with("nearMisses", misses);
   }
 }

@@ -5,22 +5,27 @@ import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.match.Outcome;
 import dev.waypost.internal.match.PlainMatches;
 import dev.waypost.internal.match.Search;
+import dev.waypost.internal.match.Trace;
 import dev.waypost.internal.match.UrlRequest;
 import dev.waypost.internal.model.Access;
+import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Table;
+import dev.waypost.internal.routing.Percent;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Problem;
-import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An application's {@link Routes}. */
 public final class AppRoutes implements Routes {
+  private static final Pattern ABSOLUTE = Pattern.compile("[a-zA-Z][\\w+.-]*://");
+
   private final Host host;
 
   public AppRoutes(Host host) {
@@ -41,35 +46,42 @@ public final class AppRoutes implements Routes {
 
   @Override
   public Explanation explain(String method, String url, @Nullable Identity caller) {
+    String local = local(url.strip());
+    if (local == null) {
+      return new Report(404, "The URL is outside this application.", null, List.of());
+    }
+    UrlRequest request = new UrlRequest(method.toUpperCase(Locale.ROOT), local, caller);
+    return host.inScope(() -> explain(request, caller));
+  }
+
+  /** The URL from the application's root, or null if it leads elsewhere. */
+  private @Nullable String local(String url) {
     String root = AppLinks.root(host);
     boolean rooted =
         !root.isEmpty()
-            && url.startsWith(root + "/")
+            && url.startsWith(root)
+            && (url.length() == root.length() || "/?#".indexOf(url.charAt(root.length())) >= 0)
             && (URI.create(root).isAbsolute() || host.current() == null);
-    if (!rooted && url.matches("(?s)[a-zA-Z][\\w+.-]*://.*")) {
-      return new Report(404, "The URL is outside this application.", null, List.of());
+    if (!rooted && ABSOLUTE.matcher(url).lookingAt()) {
+      return null;
     }
-    UrlRequest request =
-        new UrlRequest(
-            method.toUpperCase(Locale.ROOT),
-            rooted ? url.substring(root.length()) : url.startsWith("/") ? url : "/" + url,
-            caller);
-    return host.inScope(() -> explain(request, caller));
+    String rest = rooted ? url.substring(root.length()) : url;
+    return rest.startsWith("/") ? rest : "/" + rest;
   }
 
   private Report explain(UrlRequest request, @Nullable Identity caller) {
     Table table = host.table();
-    List<NearMiss> misses = new ArrayList<>();
+    List<NearMiss> misses = List.of();
     Binder binder = null;
     try {
-      Outcome outcome =
-          Search.trace(
-              table, request, (endpoint, reason) -> misses.add(new Report.Miss(endpoint, reason)));
+      Trace trace = Trace.of(table, request);
+      misses = trace.misses();
+      Outcome outcome = trace.outcome();
       if (outcome instanceof Outcome.Refusal refusal) {
         return new Report(refusal.problem().status(), refusal.problem().detail(), null, misses);
       } else if (outcome instanceof Outcome.Options options) {
         return new Report(
-            200, "OPTIONS is answered automatically: " + options.allow() + ".", null, misses);
+            200, "OPTIONS is answered automatically: " + options.allow() + ".", null, List.of());
       } else if (outcome instanceof Outcome.Respell respell) {
         return new Report(
             308,
@@ -78,35 +90,49 @@ public final class AppRoutes implements Routes {
             misses);
       } else if (outcome instanceof Outcome.Match match) {
         binder = new Binder(match.endpoint(), match.values(), request.query());
+      } else if (!Percent.escapesAreWhole(request.path().raw())) {
+        return new Report(400, "The path has a `%` that starts no escape.", null, List.of());
       } else {
         PlainMatches plain = PlainMatches.of(table, request.path());
-        binder =
-            plain
-                .chosen(request)
-                .map(hit -> new Binder(hit.route().endpoint(), hit.values(), request.query()))
-                .orElse(null);
-        if (binder == null) {
-          plain
-              .endpoints()
-              .forEach(
-                  endpoint -> misses.add(new Report.Miss(endpoint, endpoint.verbs() + " only")));
-          return plain.endpoints().isEmpty()
-              ? new Report(404, Search.NO_ROUTE.detail(), null, misses)
-              : new Report(
-                  request.method().equals("OPTIONS") ? 200 : 405,
-                  "No plain resource here has a method for " + request.method() + ".",
-                  null,
-                  misses);
+        PlainMatches.Hit hit = plain.chosen(request).orElse(null);
+        if (hit == null) {
+          return unserved(plain, request.method(), misses);
         }
+        binder = new Binder(hit.route().endpoint(), hit.values(), request.query());
       }
       return judge(binder, request.method(), caller, misses);
-    } catch (WebApplicationException e) {
-      return new Report(
-          e.getResponse().getStatus(),
-          Problem.from(e).map(Problem::detail).orElse("The request is refused."),
-          binder,
-          misses);
+    } catch (Exception e) { // A resolver may throw a checked one.
+      return failed(e, binder, misses);
     }
+  }
+
+  /** What Jersey answers when no plain method takes the request. */
+  private static Report unserved(PlainMatches plain, String method, List<NearMiss> misses) {
+    if (plain.endpoints().isEmpty()) {
+      return new Report(404, Search.NO_ROUTE.detail(), null, misses);
+    }
+    return method.equals("OPTIONS")
+        ? new Report(200, "OPTIONS is answered automatically.", null, List.of())
+        : new Report(405, "This URL does not allow " + method + ".", null, misses);
+  }
+
+  /** An exception's own message is left to the log, as it is for a real request. */
+  private Report failed(Exception failure, @Nullable Binder binder, List<NearMiss> misses) {
+    Problem problem = Problem.from(failure).orElse(null);
+    if (problem != null) {
+      return new Report(problem.status(), problem.detail(), binder, misses);
+    }
+    String thrown = "A resolver threw " + failure.getClass().getSimpleName();
+    Response mapped = host.mapped(failure);
+    if (mapped != null) {
+      // With an endpoint, 200 would say that the action is called.
+      return new Report(
+          mapped.getStatus(), thrown + ".", mapped.getStatus() == 200 ? null : binder, misses);
+    }
+    String errorId = Log.newErrorId();
+    Log.failure(errorId, "A resolver threw while a URL was explained", failure);
+    return new Report(
+        500, thrown + "; the log has it under errorId " + errorId + ".", binder, misses);
   }
 
   /** The steps of authorization and binding, with the caller given. */

@@ -14,13 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** What {@link Routes#explain} found. */
 record Report(int status, String reason, @Nullable Binder winner, List<Routes.NearMiss> nearMisses)
     implements Routes.Explanation {
-  record Miss(Endpoint endpoint, String reason) implements Routes.NearMiss {
-    @Override
-    public String toString() {
-      return endpoint + ": " + reason;
-    }
-  }
-
   Report {
     nearMisses = List.copyOf(nearMisses);
   }
