@@ -1,5 +1,6 @@
 package dev.waypost.internal.cdi;
 
+import dev.waypost.internal.model.Member;
 import dev.waypost.internal.pipeline.Host;
 import dev.waypost.internal.read.Kinds;
 import jakarta.enterprise.context.spi.CreationalContext;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Creates instances through the WAR's CDI container. */
@@ -22,6 +24,9 @@ public final class Beans {
    * @param <T> its class
    */
   public record Made<T>(T instance, Runnable destroy) {}
+
+  private static final Pattern OUR_API =
+      Pattern.compile("dev\\.waypost(\\.(routing|pipeline|security))?");
 
   private final BeanManager manager;
   private final List<Host> applications;
@@ -54,6 +59,29 @@ public final class Beans {
   /** Whether any bean has the type. */
   public boolean hasBeans(Class<?> type) {
     return !manager.getBeans(type, Any.Literal.INSTANCE).isEmpty();
+  }
+
+  /**
+   * A bean that is known only by its interfaces, as an EJB is that implements one of ours. The
+   * instance has that interface and is not of the class. Null if the class is no such bean.
+   */
+  public @Nullable Made<Object> byInterface(Class<?> type) {
+    if (manager.getBeans(type, Any.Literal.INSTANCE).stream()
+        .anyMatch(bean -> bean.getBeanClass() == type)) {
+      return null;
+    }
+    for (Class<?> contract : Member.lineage(type)) {
+      if (!contract.isInterface() || !OUR_API.matcher(contract.getPackageName()).matches()) {
+        continue;
+      }
+      for (Bean<?> bean : manager.getBeans(contract, Any.Literal.INSTANCE)) {
+        if (bean.getBeanClass() == type) {
+          CreationalContext<?> creation = manager.createCreationalContext(bean);
+          return new Made<>(manager.getReference(bean, contract, creation), creation::release);
+        }
+      }
+    }
+    return null;
   }
 
   /**

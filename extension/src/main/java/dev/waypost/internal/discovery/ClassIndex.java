@@ -6,31 +6,54 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.logging.Level;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the headers of class files, to learn which classes mention Waypost or extend one that does.
+ * Reads the headers of class files, to learn which classes mention Waypost, or extend or are
+ * annotated with one that does.
  */
 public final class ClassIndex {
   private static final String OURS = "dev/waypost/";
 
-  private final Set<String> mentioning = new TreeSet<>();
+  /** Waypost's own classes and the runtime's. */
+  private static final Pattern PLATFORM =
+      Pattern.compile(
+          "(dev/waypost/(internal|middleware|openapi|pipeline|rest|routing|security|telemetry)"
+              + "|org/glassfish/(jersey|hk2|jaxb|expressly)|org/jvnet|org/hibernate/validator"
+              + "|com/fasterxml/jackson|javassist|jakarta)/.*|dev/waypost/[^/]*");
+
+  private static final Set<String> ROUTE_ANNOTATIONS =
+      Set.of("Ldev/waypost/Route;", "Ldev/waypost/Route$List;", "Ldev/waypost/Controller;");
+  private static final int ACC_ANNOTATION = 0x2000;
+
+  private final Set<String> all = new HashSet<>();
+  private final Set<String> concrete = new HashSet<>();
+  private final Set<String> annotations = new HashSet<>();
+  private final Set<String> mentioning = new HashSet<>();
+  private final Set<String> routed = new HashSet<>();
   private final Map<String, List<String>> subtypes = new HashMap<>();
-  private final Set<String> all = new TreeSet<>();
+
+  /** For a type, the classes that have its descriptor: as an annotation, or as a field's type. */
+  private final Map<String, List<String>> users = new HashMap<>();
 
   /** Whether a file's name is that of a class which could be the application's. */
   public static boolean isCandidate(String file) {
-    return file.endsWith(".class") && !file.endsWith("-info.class");
+    return file.endsWith(".class")
+        && !file.endsWith("-info.class")
+        && !PLATFORM.matcher(file).matches();
   }
 
   /** Reads up to the list of interfaces (JVMS 4.1), and leaves the stream open. */
@@ -43,17 +66,11 @@ public final class ClassIndex {
     int count = in.readUnsignedShort();
     String[] texts = new String[count];
     int[] names = new int[count];
-    boolean mentions = false;
     int entry = 1;
     while (entry < count) {
       int tag = in.readUnsignedByte();
       switch (tag) {
-        case 1 -> {
-          texts[entry] = in.readUTF();
-          mentions |=
-              texts[entry].contains(OURS)
-                  || texts[entry].startsWith("Ljakarta/annotation/security/");
-        }
+        case 1 -> texts[entry] = in.readUTF();
         case 7 -> names[entry] = in.readUnsignedShort();
         case 8, 16, 19, 20 -> in.skipNBytes(2);
         case 15 -> in.skipNBytes(3);
@@ -63,15 +80,35 @@ public final class ClassIndex {
       }
       entry += tag == 5 || tag == 6 ? 2 : 1;
     }
-    in.skipNBytes(2);
+    int flags = in.readUnsignedShort();
     String name = texts[names[in.readUnsignedShort()]];
     all.add(name);
-    if (mentions) {
-      mentioning.add(name);
+    if ((flags & ACC_ANNOTATION) != 0) {
+      annotations.add(name);
+    } else if (!Modifier.isAbstract(flags)) {
+      concrete.add(name);
+    }
+    for (String text : texts) {
+      if (text != null) {
+        note(text, name);
+      }
     }
     extend(texts[names[in.readUnsignedShort()]], name);
     for (int interfaces = in.readUnsignedShort(); interfaces > 0; interfaces--) {
       extend(texts[names[in.readUnsignedShort()]], name);
+    }
+  }
+
+  private void note(String text, String name) {
+    if (text.contains(OURS) || text.startsWith("Ljakarta/annotation/security/")) {
+      mentioning.add(name);
+    }
+    if (ROUTE_ANNOTATIONS.contains(text)) {
+      routed.add(name);
+    } else if (text.startsWith("L") && text.endsWith(";") && !text.startsWith("Ljava/")) {
+      users
+          .computeIfAbsent(text.substring(1, text.length() - 1), key -> new ArrayList<>())
+          .add(name);
     }
   }
 
@@ -84,14 +121,14 @@ public final class ClassIndex {
   /**
    * Loads, without initializing, the classes that mention Waypost or a guard, and their subtypes.
    */
-  public Set<Class<?>> related(ClassLoader loader) {
+  public Found related(ClassLoader loader) {
     return load(mentioning, loader);
   }
 
   /**
    * As {@link #related}, and also the classes whose supertypes were not read and so may be ours.
    */
-  public Set<Class<?>> possiblyRelated(ClassLoader loader) {
+  public Found possiblyRelated(ClassLoader loader) {
     Set<String> roots = new TreeSet<>(mentioning);
     subtypes.forEach(
         (supertype, names) -> {
@@ -102,30 +139,47 @@ public final class ClassIndex {
     return load(roots, loader);
   }
 
-  private Set<Class<?>> load(Set<String> roots, ClassLoader loader) {
-    Set<String> names = new TreeSet<>();
-    Deque<String> waiting = new ArrayDeque<>(roots);
-    while (!waiting.isEmpty()) {
-      String name = waiting.pop();
-      if (names.add(name)) {
-        waiting.addAll(subtypes.getOrDefault(name, List.of()));
-      }
-    }
+  private Found load(Set<String> roots, ClassLoader loader) {
+    Set<String> essential = withHeirs(routed);
+    essential.addAll(withHeirs(Set.of(OURS + "WaypostSetup")));
+    essential.retainAll(concrete);
     Set<Class<?>> classes = new LinkedHashSet<>();
-    for (String name : names) {
+    Map<String, String> unloadable = new TreeMap<>();
+    for (String name : withHeirs(roots)) {
+      String className = name.replace('/', '.');
+      if (PLATFORM.matcher(name).matches()) {
+        continue; // Some of Jersey's finders give a file's name without its package.
+      }
       try {
-        Class<?> type = Class.forName(name.replace('/', '.'), false, loader);
+        Class<?> type = Class.forName(className, false, loader);
         // Links the signatures now, while a missing library can still be told from a mistake.
         for (Class<?> ancestor : Member.lineage(type)) {
           var unused = ancestor.getDeclaredMethods();
         }
         classes.add(type);
       } catch (ClassNotFoundException | LinkageError e) {
-        Log.LOGGER.log(
-            mentioning.contains(name) ? Level.WARNING : Level.FINE,
-            "Waypost passes over " + name.replace('/', '.') + ", which cannot be loaded: " + e);
+        if (essential.contains(name)) {
+          unloadable.put(className, e.toString());
+        } else {
+          Log.LOGGER.fine(
+              () -> "Waypost passes over " + className + ", which cannot be loaded: " + e);
+        }
       }
     }
-    return classes;
+    return new Found(classes, unloadable);
+  }
+
+  /** The classes, their subtypes, and what the annotations among them stand on. */
+  private Set<String> withHeirs(Set<String> roots) {
+    Set<String> names = new TreeSet<>();
+    Deque<String> waiting = new ArrayDeque<>(roots);
+    while (!waiting.isEmpty()) {
+      String name = waiting.pop();
+      if (names.add(name)) {
+        waiting.addAll(
+            (annotations.contains(name) ? users : subtypes).getOrDefault(name, List.of()));
+      }
+    }
+    return names;
   }
 }

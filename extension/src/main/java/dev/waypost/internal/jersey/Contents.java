@@ -1,7 +1,7 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.WaypostSetup;
-import dev.waypost.internal.discovery.ClassIndex;
+import dev.waypost.internal.discovery.Found;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.read.Components;
 import dev.waypost.internal.read.Container;
@@ -12,11 +12,7 @@ import dev.waypost.internal.setup.Component;
 import dev.waypost.internal.setup.GroupRecorder;
 import dev.waypost.internal.web.WebHost;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.Configuration;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,16 +26,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.glassfish.jersey.server.ResourceConfig;
-import org.glassfish.jersey.server.ResourceFinder;
-import org.glassfish.jersey.server.ServerProperties;
-import org.glassfish.jersey.server.internal.scanning.PackageNamesScanner;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which classes, and which setup, are one application's. */
 final class Contents {
   private final Configuration configuration;
   private final Mistakes mistakes;
+  private final @Nullable WebHost web;
   private final Set<Class<?>> discovered;
   private final List<WaypostSetup> handed = new ArrayList<>();
   private final Set<Class<?>> classes = new LinkedHashSet<>();
@@ -48,62 +41,24 @@ final class Contents {
   Contents(Configuration configuration, @Nullable WebHost web, Mistakes mistakes) {
     this.configuration = configuration;
     this.mistakes = mistakes;
-    this.discovered = discover(configuration, web);
+    this.web = web;
+    this.discovered = loaded(Scans.of(configuration, web));
   }
 
-  /**
-   * What Jersey was told to scan; or, for an application in a WAR that lists nothing, the whole
-   * WAR.
-   */
-  private static Set<Class<?>> discover(Configuration configuration, @Nullable WebHost web) {
-    Application root = (Application) configuration;
-    while (root instanceof ResourceConfig wrapper && wrapper.getApplication() != root) {
-      root = wrapper.getApplication();
+  /** To pass over a setup would drop its guards, and a route class would be a silent 404. */
+  private Set<Class<?>> loaded(Found found) {
+    found
+        .unloadable()
+        .forEach(
+            (name, reason) ->
+                mistakes.add(
+                    name,
+                    "It cannot be loaded: " + reason,
+                    "Add the library that it needs, or leave the class out of the application."));
+    if (!found.unloadable().isEmpty()) {
+      mistakes.report();
     }
-    List<ResourceFinder> finders =
-        new ArrayList<>(
-            root instanceof ResourceConfig config ? Internals.finders(config) : Set.of());
-    Object packages = configuration.getProperty(ServerProperties.PROVIDER_PACKAGES);
-    if (packages != null) {
-      String names =
-          packages instanceof String[] several ? String.join(",", several) : packages.toString();
-      finders.add(
-          new PackageNamesScanner(
-              names.strip().split("[\\s,;]+"),
-              ServerProperties.getValue(
-                  configuration.getProperties(),
-                  ServerProperties.PROVIDER_SCANNING_RECURSIVE,
-                  true,
-                  Boolean.class)));
-    }
-    if (!finders.isEmpty()) {
-      return scan(finders, configuration);
-    }
-    return web != null && listsNothing(root) ? web.classes() : Set.of();
-  }
-
-  @SuppressWarnings("deprecation") // Applications still list their singletons.
-  private static boolean listsNothing(Application root) {
-    return Objects.requireNonNullElse(root.getClasses(), Set.of()).isEmpty()
-        && Objects.requireNonNullElse(root.getSingletons(), Set.of()).isEmpty();
-  }
-
-  private static Set<Class<?>> scan(List<ResourceFinder> finders, Configuration configuration) {
-    ClassIndex index = new ClassIndex();
-    for (ResourceFinder finder : finders) {
-      finder.reset();
-      while (finder.hasNext()) {
-        if (ClassIndex.isCandidate(finder.next())) {
-          try (InputStream in = finder.open()) {
-            index.read(in);
-          } catch (IOException e) {
-            throw new UncheckedIOException(
-                "Waypost cannot read the classes of a scanned package.", e);
-          }
-        }
-      }
-    }
-    return index.possiblyRelated(((ResourceConfig) configuration).getClassLoader());
+    return found.classes();
   }
 
   /** Takes a setup that needs no injection, and so can run at once. */
@@ -147,7 +102,8 @@ final class Contents {
           "The application has several: "
               + setups.values().stream().map(Component::name).collect(Collectors.joining(", "))
               + ".",
-          "Keep one and call the others from it, or have each Application list its own.");
+          "Keep one, and have it call the others as classes that do not implement WaypostSetup;"
+              + " or have each Application list its own.");
       mistakes.report();
     }
     if (app == null) {
@@ -163,6 +119,9 @@ final class Contents {
     Stream.concat(all.stream(), configuration.getInstances().stream().map(Object::getClass))
         .filter(Kinds::isOurs)
         .forEach(classes::add);
+    if (web != null) {
+      web.started(Stream.concat(setups.keySet().stream(), handlers().stream()).toList());
+    }
     return !setups.isEmpty();
   }
 
@@ -171,16 +130,7 @@ final class Contents {
     for (GroupRecorder<?> group : app.allGroups()) {
       for (String name : group.packages) {
         List<Class<?>> found =
-            scan(
-                    List.of(
-                        new PackageNamesScanner(
-                            ((ResourceConfig) configuration).getClassLoader(),
-                            new String[] {name},
-                            true)),
-                    configuration)
-                .stream()
-                .filter(Kinds::isOurs)
-                .toList();
+            loaded(Scans.ofPackage(name, configuration)).stream().filter(Kinds::isOurs).toList();
         if (found.isEmpty()) {
           mistakes.add(
               "WaypostSetup",

@@ -58,6 +58,7 @@ final class Instances implements Container {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // As in create.
   public synchronized <T> T singleton(Class<T> type) {
     Object instance = singletons.get(type);
     if (instance == null) {
@@ -68,11 +69,18 @@ final class Instances implements Container {
       instance = instance == null ? create(type) : instance;
       singletons.put(type, instance);
     }
-    return type.cast(instance);
+    return (T) instance;
   }
 
   @Override
+  @SuppressWarnings(
+      "unchecked") // Callers use a component by our interface, which is all an EJB has.
   public synchronized <T> T create(Class<T> type) {
+    Beans.Made<Object> view = beans == null ? null : beans.byInterface(type);
+    if (view != null) {
+      endings.push(view.destroy());
+      return (T) view.instance();
+    }
     Supplier<Beans.Made<T>> maker = null;
     RuntimeException unsatisfied = null;
     try {

@@ -1,32 +1,30 @@
 package dev.waypost.internal.web;
 
 import dev.waypost.internal.discovery.ClassIndex;
+import dev.waypost.internal.discovery.Found;
 import jakarta.servlet.ServletContext;
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 
 /**
  * The classes of one WAR that concern Waypost. They are found once, and kept on its servlet
  * context.
  */
-record WarClasses(Set<Class<?>> classes) {
+final class WarClasses {
   private static final String ATTRIBUTE = WarClasses.class.getName();
 
-  /** A JAR with one of these is Waypost's or the runtime's, and holds none of the application. */
-  private static final Pattern PLATFORM =
-      Pattern.compile(
-          "(dev/waypost/(internal|middleware|pipeline|rest|routing|security)"
-              + "|org/glassfish/(jersey|hk2)|org/jvnet|jakarta)/.*");
+  private WarClasses() {}
 
-  static WarClasses of(ServletContext context) {
-    if (context.getAttribute(ATTRIBUTE) instanceof WarClasses known) {
+  static Found of(ServletContext context) {
+    if (context.getAttribute(ATTRIBUTE) instanceof Found known) {
       return known;
     }
     ClassIndex index = new ClassIndex();
@@ -40,7 +38,7 @@ record WarClasses(Set<Class<?>> classes) {
     } catch (IOException e) {
       throw new UncheckedIOException("Waypost cannot read the classes of the WAR.", e);
     }
-    WarClasses found = new WarClasses(index.related(context.getClassLoader()));
+    Found found = index.related(context.getClassLoader());
     context.setAttribute(ATTRIBUTE, found);
     return found;
   }
@@ -64,15 +62,29 @@ record WarClasses(Set<Class<?>> classes) {
 
   private static void readJar(ServletContext context, String jar, ClassIndex index)
       throws IOException {
-    try (InputStream file = context.getResourceAsStream(jar);
-        ZipInputStream in = new ZipInputStream(new BufferedInputStream(file))) {
+    String file = context.getRealPath(jar);
+    if (file != null && new File(file).isFile()) {
+      // A stream has to inflate even the entries that are passed over.
+      try (ZipFile zip = new ZipFile(file)) {
+        for (ZipEntry entry : zip.stream().filter(WarClasses::isCandidate).toList()) {
+          try (InputStream in = zip.getInputStream(entry)) {
+            index.read(in);
+          }
+        }
+      }
+      return;
+    }
+    try (InputStream packed = context.getResourceAsStream(jar);
+        ZipInputStream in = new ZipInputStream(new BufferedInputStream(packed))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
-        if (ClassIndex.isCandidate(entry.getName())
-            && !entry.getName().startsWith("META-INF/")
-            && !PLATFORM.matcher(entry.getName()).matches()) {
+        if (isCandidate(entry)) {
           index.read(in);
         }
       }
     }
+  }
+
+  private static boolean isCandidate(ZipEntry entry) {
+    return ClassIndex.isCandidate(entry.getName()) && !entry.getName().startsWith("META-INF/");
   }
 }

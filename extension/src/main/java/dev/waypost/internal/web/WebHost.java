@@ -1,6 +1,7 @@
 package dev.waypost.internal.web;
 
 import dev.waypost.internal.build.WebRules;
+import dev.waypost.internal.discovery.Found;
 import dev.waypost.internal.model.JaxRsPath;
 import jakarta.servlet.FilterConfig;
 import jakarta.servlet.FilterRegistration;
@@ -11,7 +12,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,25 @@ public final class WebHost {
   }
 
   /** The WAR's classes that concern Waypost. */
-  public Set<Class<?>> classes() {
-    return WarClasses.of(context).classes();
+  public Found found() {
+    return WarClasses.of(context);
+  }
+
+  /**
+   * Tells the WAR's check that this application is starting. Throws if it is the last, and the
+   * check fails.
+   *
+   * @param taken its setup and its route classes, or null if it runs without Waypost
+   */
+  public void started(@Nullable Collection<Class<?>> taken) {
+    Startup startup = Startup.of(context);
+    if (startup != null) {
+      startup.started(
+          services.apply(ServletConfig.class) instanceof ServletConfig servlet
+              ? servlet.getServletName()
+              : null,
+          taken);
+    }
   }
 
   /** The WAR's security constraints, with every path at which they can meet this application. */

@@ -1,0 +1,148 @@
+package dev.waypost.internal.web;
+
+import dev.waypost.internal.discovery.Dependents;
+import dev.waypost.internal.model.Log;
+import dev.waypost.internal.read.Kinds;
+import dev.waypost.internal.read.Mistakes;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletRegistration;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hears from each application of a WAR as it starts, and then checks what none of them can see
+ * alone: that Waypost was loaded at all, and that every setup was taken.
+ */
+final class Startup {
+  private static final String ATTRIBUTE = Startup.class.getName();
+
+  private final ServletContext context;
+  private final List<Class<?>> dependents;
+  private final Predicate<Class<?>> isJerseyServlet;
+  private final boolean everyApplicationReports;
+  private final Set<String> startedServlets = new HashSet<>();
+  private final Set<Class<?>> taken = new HashSet<>();
+  private boolean loaded;
+  private boolean deployed;
+  private volatile boolean failed;
+
+  Startup(
+      ServletContext context,
+      List<Class<?>> dependents,
+      Predicate<Class<?>> isJerseyServlet,
+      boolean everyApplicationReports) {
+    this.context = context;
+    this.dependents = dependents;
+    this.isJerseyServlet = isJerseyServlet;
+    this.everyApplicationReports = everyApplicationReports;
+    context.setAttribute(ATTRIBUTE, this);
+  }
+
+  /** Null if nothing in the WAR depends on Waypost, or the container runs no initializers. */
+  static @Nullable Startup of(ServletContext context) {
+    return context.getAttribute(ATTRIBUTE) instanceof Startup startup ? startup : null;
+  }
+
+  /**
+   * An application is starting.
+   *
+   * @param servlet null for one that runs as a filter
+   * @param classes those that it took, or null if it runs without Waypost
+   */
+  synchronized void started(@Nullable String servlet, @Nullable Collection<Class<?>> classes) {
+    if (classes != null) {
+      loaded = true;
+      taken.addAll(classes);
+    }
+    if (servlet != null && startedServlets.add(servlet) && deployed) {
+      check();
+    }
+  }
+
+  /** The container has started every servlet that does not wait for its first request. */
+  synchronized void deployed() {
+    deployed = true;
+    check();
+  }
+
+  boolean hasFailed() {
+    return failed;
+  }
+
+  private void check() {
+    List<String> silent =
+        context.getServletRegistrations().values().stream()
+            .filter(servlet -> !startedServlets.contains(servlet.getName()) && isJersey(servlet))
+            .map(ServletRegistration::getName)
+            .sorted()
+            .toList();
+    if (!silent.isEmpty() && everyApplicationReports) {
+      return; // They start later, and the last of them brings us back here.
+    }
+    Mistakes mistakes = new Mistakes();
+    if (!silent.isEmpty() || !loaded) {
+      noteNotLoaded(silent, mistakes);
+    } else {
+      noteNotTaken(mistakes);
+    }
+    try {
+      mistakes.report();
+    } catch (IllegalStateException e) {
+      failed = true;
+      throw e;
+    }
+  }
+
+  private void noteNotLoaded(List<String> silent, Mistakes mistakes) {
+    String need = "The routes and guards of " + Dependents.names(dependents) + " need it.";
+    if (silent.isEmpty() && startedServlets.isEmpty()) {
+      mistakes.add(
+          "The WAR",
+          "Waypost is not loaded, since no Jersey application has started. " + need,
+          "Add an Application subclass with @ApplicationPath, or map the servlet"
+              + " jakarta.ws.rs.core.Application in web.xml.");
+    } else {
+      mistakes.add(
+          silent.isEmpty() ? "The WAR" : "The servlet " + String.join(", ", silent),
+          "Waypost is not loaded. " + need,
+          "Register WaypostFeature, or leave Jersey's service loading and auto-discovery on."
+              + (silent.isEmpty() ? "" : " Give a servlet in web.xml a <load-on-startup>."));
+    }
+  }
+
+  private void noteNotTaken(Mistakes mistakes) {
+    List<Class<?>> left =
+        dependents.stream()
+            .filter(type -> taken.stream().noneMatch(type::isAssignableFrom))
+            .toList();
+    for (Class<?> type : left) {
+      if (Dependents.isSetup(type)) {
+        mistakes.add(
+            type,
+            "No Application takes this WaypostSetup, so its middleware and guards would not run.",
+            "Add it to the classes or packages that an Application lists, or remove it.");
+      }
+    }
+    List<Class<?>> unserved = left.stream().filter(Kinds::isOurs).toList();
+    if (!unserved.isEmpty()) {
+      Log.LOGGER.warning(
+          "No Application lists " + Dependents.names(unserved) + ", so no route leads there.");
+    }
+  }
+
+  private boolean isJersey(ServletRegistration servlet) {
+    String name = servlet.getClassName();
+    if (name == null || servlet.getMappings().isEmpty()) {
+      return false;
+    }
+    try {
+      return isJerseyServlet.test(Class.forName(name, false, context.getClassLoader()));
+    } catch (ClassNotFoundException | LinkageError containersOwn) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.waypost.internal.web;
+
+import dev.waypost.internal.discovery.Dependents;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.GenericServlet;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+
+/** Has a WAR's {@link Startup} checked, and keeps the WAR closed if the check fails. */
+public final class StartupGuard {
+  private static final String NAME = "waypost-startup";
+
+  private StartupGuard() {}
+
+  /**
+   * Adds nothing to a WAR that does not depend on Waypost.
+   *
+   * @param everyApplicationReports whether we hear also from those that do not load Waypost
+   */
+  public static void install(
+      ServletContext context,
+      Predicate<Class<?>> isJerseyServlet,
+      BooleanSupplier everyApplicationReports) {
+    List<Class<?>> dependents = Dependents.among(WarClasses.of(context).classes().stream());
+    if (dependents.isEmpty() || Startup.of(context) != null) {
+      return;
+    }
+    Startup startup =
+        new Startup(context, dependents, isJerseyServlet, everyApplicationReports.getAsBoolean());
+    context.addServlet(NAME, new Last(startup)).setLoadOnStartup(Integer.MAX_VALUE);
+    FilterRegistration.Dynamic filter = context.addFilter(NAME, new Shutter(startup));
+    filter.setAsyncSupported(true);
+    filter.addMappingForUrlPatterns(EnumSet.of(DispatcherType.REQUEST), false, "/*");
+  }
+
+  /** Has no mapping. Its turn to start is the only sign that the other servlets have started. */
+  private static final class Last extends GenericServlet {
+    private static final long serialVersionUID = 1L;
+
+    private final transient Startup startup;
+
+    Last(Startup startup) {
+      this.startup = startup;
+    }
+
+    @Override
+    public void init() {
+      startup.deployed();
+    }
+
+    @Override
+    public void service(ServletRequest request, ServletResponse response) throws IOException {
+      ((HttpServletResponse) response).sendError(HttpServletResponse.SC_NOT_FOUND);
+    }
+  }
+
+  /** By default Tomcat goes on serving a WAR in which a servlet failed to start. */
+  private record Shutter(Startup startup) implements Filter {
+    @Override
+    public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+        throws IOException, ServletException {
+      if (startup.hasFailed()) {
+        ((HttpServletResponse) response).sendError(HttpServletResponse.SC_SERVICE_UNAVAILABLE);
+      } else {
+        chain.doFilter(request, response);
+      }
+    }
+  }
+}
