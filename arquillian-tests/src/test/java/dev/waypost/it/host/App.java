@@ -37,7 +37,9 @@ public final class App {
   final List<Consumer<ResourceConfig>> embedded = new ArrayList<>();
   boolean waypost = true;
   boolean defaultApplication = true;
+  boolean strict = true;
   Path builtWar;
+  Path runtime;
   private String basePath;
 
   private App() {}
@@ -140,7 +142,7 @@ public final class App {
     return this;
   }
 
-  /** Leaves the JAR out of the WAR. On Grizzly, stops Jersey from loading its feature. */
+  /** Leaves the JAR out of the WAR. On Grizzly, stops Jersey from loading any of it. */
   public App withoutWaypost() {
     waypost = false;
     return this;
@@ -149,6 +151,18 @@ public final class App {
   /** Leaves the empty {@link Application} out of the WAR. */
   public App withoutApplication() {
     defaultApplication = false;
+    return this;
+  }
+
+  /** On Tomcat, gives the WAR the JARs of this directory in place of Jersey's. */
+  public App runtime(Path directory) {
+    runtime = directory;
+    return this;
+  }
+
+  /** On Tomcat, keeps the WAR deployed when a servlet fails to start, as Tomcat does by default. */
+  public App despiteFailedServlets() {
+    strict = false;
     return this;
   }
 

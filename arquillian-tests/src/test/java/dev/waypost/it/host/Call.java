@@ -106,7 +106,18 @@ public final class Call {
   /** Sends the request and reads nothing yet: for streams, parallel calls and hanging up. */
   public OpenCall open() {
     try {
-      Socket socket = new Socket(Scratch.LOOPBACK, port);
+      return open(new Socket(Scratch.LOOPBACK, port));
+    } catch (IOException e) {
+      throw new UncheckedIOException(method + " " + target, e);
+    }
+  }
+
+  int port() {
+    return port;
+  }
+
+  OpenCall open(Socket socket) {
+    try {
       socket.setSoTimeout(Math.toIntExact(timeout.toMillis()));
       socket.setTcpNoDelay(true);
       try {

@@ -14,11 +14,12 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.glassfish.grizzly.http.server.HttpServer;
-import org.glassfish.jersey.CommonProperties;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.test.DeploymentContext;
 import org.glassfish.jersey.test.grizzly.GrizzlyTestContainerFactory;
@@ -44,7 +45,8 @@ final class GrizzlyServer implements Server {
     Thread thread = Thread.currentThread();
     ClassLoader original = thread.getContextClassLoader();
     // The server's threads inherit this loader.
-    thread.setContextClassLoader(resources(app, name, original));
+    thread.setContextClassLoader(
+        resources(app, name, app.waypost ? original : new WithoutWaypost(original)));
     try {
       ResourceConfig config = configure(app, components);
       // Jersey appends an @ApplicationPath itself.
@@ -82,9 +84,6 @@ final class GrizzlyServer implements Server {
       components.forEach(config::register);
     }
     app.properties.forEach(config::property);
-    if (!app.waypost) {
-      config.property(CommonProperties.JAXRS_SERVICE_LOADING_ENABLE, false);
-    }
     for (var change : app.embedded) {
       change.accept(config);
     }
@@ -142,5 +141,21 @@ final class GrizzlyServer implements Server {
   @Override
   public void close() {
     log.close();
+  }
+
+  /** Hides the service files by which Jersey finds Waypost. */
+  private static final class WithoutWaypost extends ClassLoader {
+    private final String jar = Libraries.jar("waypost").getFileName() + "!/";
+
+    WithoutWaypost(ClassLoader parent) {
+      super(parent);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+      List<URL> found = Collections.list(super.getResources(name));
+      found.removeIf(url -> url.toString().contains(jar));
+      return Collections.enumeration(found);
+    }
   }
 }

@@ -43,7 +43,12 @@ final class TomcatServer implements Server {
 
   @Override
   public Running deploy(App app, String name) throws IOException {
-    StandardContext context = context(name, Wars.write(app, name, directory));
+    StandardContext context =
+        context(
+            name,
+            Wars.write(app, name, directory),
+            app.runtime == null ? jersey : jars(app.runtime));
+    context.setFailCtxIfServletStartFails(app.strict);
     try {
       tomcat.getHost().addChild(context);
     } catch (RuntimeException e) {
@@ -57,7 +62,13 @@ final class TomcatServer implements Server {
     return new Running(tomcat.getConnector().getLocalPort(), () -> undeploy(context));
   }
 
-  private StandardContext context(String name, Path war) {
+  private static List<Path> jars(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.toList();
+    }
+  }
+
+  private StandardContext context(String name, Path war, List<Path> runtime) {
     StandardContext context = new StandardContext();
     context.setName("/" + name);
     context.setPath("/" + name);
@@ -66,7 +77,6 @@ final class TomcatServer implements Server {
     WebappLoader loader = new WebappLoader();
     loader.setLoaderInstance(new WarLoader(common));
     context.setLoader(loader);
-    context.setFailCtxIfServletStartFails(true);
     // These two searches for leaks need the JDK's internals opened.
     context.setClearReferencesThreadLocals(false);
     context.setClearReferencesRmiTargets(false);
@@ -79,14 +89,14 @@ final class TomcatServer implements Server {
 
     // Jersey's JARs are mounted in WEB-INF/lib, and not scanned, to save a second each time.
     WebResourceRoot root = new StandardRoot(context);
-    for (Path jar : jersey) {
+    for (Path jar : runtime) {
       root.addPostResources(
           new FileResourceSet(root, "/WEB-INF/lib/" + jar.getFileName(), jar.toString(), "/"));
     }
     context.setResources(root);
     StandardJarScanner scanner = new StandardJarScanner();
     scanner.setScanClassPath(false);
-    scanner.setJarScanFilter((type, file) -> jersey.stream().noneMatch(jar -> jar.endsWith(file)));
+    scanner.setJarScanFilter((type, file) -> runtime.stream().noneMatch(jar -> jar.endsWith(file)));
     context.setJarScanner(scanner);
     return context;
   }
