@@ -119,6 +119,7 @@ class MiddlewareIT extends HttpSuite {
 
       app.use(Middleware.before(Setup::obey));
       app.use(new Global());
+      app.use("plain/files", Tenants.class);
       app.use("ordered", new Late()).use("ordered", Middle.class).use("ordered", Early.class);
       app.use(
           "parents/{id:int:min(100)}",
@@ -275,6 +276,18 @@ class MiddlewareIT extends HttpSuite {
       return "plain " + id;
     }
 
+    @GET
+    @Path("files/{rest:.*}")
+    public String file() {
+      return "file";
+    }
+
+    @GET
+    @Path("open/{rest:.*}")
+    public String open() {
+      return "open";
+    }
+
     @Path("sub/{id}")
     @Use(OnRoute.class)
     public Sub sub() {
@@ -342,6 +355,12 @@ class MiddlewareIT extends HttpSuite {
     get("/tenants").hasBody("no tenant needed");
     get("/parents/99/children").hasBody("children of 99");
     get("/parents/100/children").hasBody("big").hasContentType("text/plain");
+  }
+
+  @Test
+  void aPathThatOnlyAPlainResourceCanReadStillTakesItsOwnBranch() {
+    get("/plain/files/a/..%2Fb").isProblem(400, "X-Tenant");
+    get("/plain/open/a/..%2Fb").hasBody("open");
   }
 
   @Test

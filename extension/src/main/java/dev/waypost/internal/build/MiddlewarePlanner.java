@@ -10,6 +10,7 @@ import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.routing.Constraints;
 import dev.waypost.internal.routing.Template;
 import dev.waypost.internal.routing.TemplateFault;
+import dev.waypost.internal.routing.Trie;
 import dev.waypost.internal.setup.GroupRecorder;
 import dev.waypost.internal.setup.Usage;
 import dev.waypost.pipeline.Exchange;
@@ -113,12 +114,13 @@ record MiddlewarePlanner(Container container, Constraints constraints, Mistakes 
       Template under =
           Template.parse(
               GroupRecorder.join(prefix, "{**" + RouteEndpoint.TAIL + "}"), Map.of(), constraints);
+      Trie<Template> outline = Trie.of(List.of(new Trie.Route<>(under, 0, under)));
       return exchange -> {
         RouteRequest request = ((Passage) exchange).routeRequest();
         // A plain resource may still serve a path that we cannot read, so it must not slip past.
         return request.path().fault() == null
             ? under.match(request.path(), request) != null
-            : ((Passage) exchange).leftToJersey();
+            : !outline.candidates(request.path()).isEmpty() && ((Passage) exchange).leftToJersey();
       };
     } catch (TemplateFault fault) {
       mistakes.add(Registry.SETUP, fault);
