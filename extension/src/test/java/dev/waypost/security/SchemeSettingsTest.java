@@ -56,10 +56,10 @@ class SchemeSettingsTest {
   @Test
   void textThatWouldBreakAHeaderIsRefused() {
     refused(() -> BasicScheme.of("a\r\nb", (user, password) -> Optional.empty()), "realm");
-    refused(() -> ApiKeyScheme.of(key -> Optional.empty()).header("a b"), "header name");
+    refused(() -> ApiKeyScheme.of(key -> Optional.empty()).headerName("a b"), "header name");
     refused(() -> cookie.cookieName("a;b"), "cookie name");
-    refused(() -> cookie.signInPage("//other.example"), "plain path");
-    refused(() -> cookie.signInPage("../other"), "plain path");
+    refused(() -> cookie.signInPath("//other.example"), "plain path");
+    refused(() -> cookie.signInPath("../other"), "plain path");
   }
 
   @Test
