@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The conversions that need no help from the application. They are strict, and know no locale. */
@@ -79,7 +80,7 @@ public final class Converters {
                   text -> text.length() == 1 ? (Object) text.charAt(0) : null,
                   60,
                   "one character")),
-          entry(String.class, new Converter(text -> text, 100, "text")));
+          entry(String.class, Converter.TEXT));
 
   private Converters() {}
 
@@ -94,15 +95,27 @@ public final class Converters {
         : BUILT_IN.get(boxed(type));
   }
 
-  public static Converter of(ParamConverter<?> converter) {
-    return lenient(converter::fromString, OWN, "valid");
+  @SuppressWarnings("unchecked") // Only values of the converter's type are formatted.
+  public static <T> Converter of(ParamConverter<T> converter) {
+    return new Converter(
+        lenient(converter::fromString, OWN, "valid").parse(),
+        OWN,
+        "valid",
+        value -> converter.toString((T) value));
   }
 
   /** For a type with a static {@code fromString} or {@code valueOf}, as in JAX-RS. */
   public static @Nullable Converter byFactory(Class<?> type) {
     Method valueOf = type.isEnum() ? null : factory(type, "valueOf");
     Method factory = valueOf == null ? factory(type, "fromString") : valueOf;
-    return factory == null ? null : reflective(text -> factory.invoke(null, text));
+    if (factory == null) {
+      return null;
+    }
+    Converter converter = reflective(text -> factory.invoke(null, text));
+    // Links write an enum's name, but its own fromString may want its toString.
+    UnaryOperator<Object> format =
+        value -> value.equals(converter.parse().apply(value.toString())) ? value.toString() : value;
+    return type.isEnum() ? new Converter(converter.parse(), OWN, "valid", format) : converter;
   }
 
   /** For a type with a constructor that takes text, as in JAX-RS. */

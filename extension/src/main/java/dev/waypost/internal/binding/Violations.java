@@ -1,5 +1,6 @@
 package dev.waypost.internal.binding;
 
+import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.pipeline.Problem;
@@ -21,14 +22,14 @@ public final class Violations {
   private Violations() {}
 
   public static Problem describe(Throwable exception, @Nullable Binder binder) {
-    List<Argument> arguments =
+    Action action =
         binder != null && binder.endpoint() instanceof RouteEndpoint endpoint
-            ? endpoint.target().arguments()
-            : List.of();
+            ? endpoint.target()
+            : null;
     List<Map<String, String>> errors =
         ((ConstraintViolationException) exception)
             .getConstraintViolations().stream()
-                .map(violation -> Binder.error(field(violation, arguments), violation.getMessage()))
+                .map(violation -> Binder.error(field(violation, action), violation.getMessage()))
                 .distinct()
                 .sorted(Comparator.comparing(Map::toString))
                 .limit(MOST_LISTED)
@@ -48,7 +49,8 @@ public final class Violations {
    * The name as the client wrote it, such as {@code lines[0].count}: no method, and no name for the
    * body.
    */
-  private static String field(ConstraintViolation<?> violation, List<Argument> arguments) {
+  private static String field(ConstraintViolation<?> violation, @Nullable Action action) {
+    List<Argument> arguments = action == null ? List.of() : action.arguments();
     StringBuilder field = new StringBuilder();
     for (Path.Node node : violation.getPropertyPath()) {
       if (node.isInIterable()) {
@@ -68,6 +70,7 @@ public final class Violations {
         field.append(field.isEmpty() ? "" : ".").append(node.getName());
       }
     }
-    return field.isEmpty() ? "body" : field.toString();
+    String path = field.isEmpty() ? "body" : field.toString();
+    return action == null ? path : action.beanFields().getOrDefault(path, path);
   }
 }

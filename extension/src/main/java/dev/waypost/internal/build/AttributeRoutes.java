@@ -5,6 +5,7 @@ import dev.waypost.Route;
 import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.Resolver;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.read.Kinds;
 import dev.waypost.internal.read.Mistakes;
@@ -175,6 +176,14 @@ final class AttributeRoutes {
             member,
             name -> templates.values().stream().anyMatch(template -> template.indexOf(name) >= 0),
             verbs);
+    // Or the query could hand a class that also hangs at the root an id that no resolver has seen.
+    List<String> resolved =
+        drafts.stream()
+            .flatMap(draft -> draft.outer().levels().stream())
+            .flatMap(level -> level.resolvers().stream())
+            .map(Resolver::key)
+            .distinct()
+            .toList();
     templates.forEach(
         (draft, template) -> {
           Template whole =
@@ -185,7 +194,7 @@ final class AttributeRoutes {
           if (whole != null) {
             RouteEndpoint.Place place =
                 new RouteEndpoint.Place(
-                    whole, draft.order(), draft.name(), false, Map.of(), List.of());
+                    whole, draft.order(), draft.name(), false, Map.of(), List.of(), resolved);
             endpoints.create(
                 action, place, action.verbs(), draft.outer().enter(member, endpoints.levels));
           }

@@ -54,6 +54,7 @@ final class BindingChecks {
       }
       checkResolved(endpoint.member(), endpoint.target().arguments(), before, endpoint, mistakes);
       if (!endpoint.place().convention()) {
+        checkRequired(endpoint, mistakes);
         endpoint.required().stream()
             .filter(argument -> !endpoint.routeOnly(argument.key()))
             .forEach(
@@ -71,6 +72,21 @@ final class BindingChecks {
                     + resolver.key()
                     + "`, so this resolver would never run.",
                 Mistakes.didYouMean(resolver.key(), names) + "Name a route value in @Resolve."));
+  }
+
+  private static void checkRequired(RouteEndpoint endpoint, Mistakes mistakes) {
+    for (Argument argument : endpoint.required()) {
+      if (endpoint.route().indexOf(argument.key()) < 0 && endpoint.routeOnly(argument.key())) {
+        mistakes.add(
+            endpoint.member(),
+            "`"
+                + endpoint.pattern()
+                + "` has no value `"
+                + argument.key()
+                + "`, and a resolver's name never binds from the query.",
+            "Add it to the route, take an Optional, or rename the parameter.");
+      }
+    }
   }
 
   private static void checkResolved(

@@ -2,18 +2,10 @@ package dev.waypost.internal.build;
 
 import dev.waypost.internal.binding.Converters;
 import dev.waypost.internal.model.Condition;
-import dev.waypost.internal.model.Destination;
 import dev.waypost.internal.model.PlainRoute;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.routing.Case;
-import dev.waypost.internal.routing.Parameter;
-import dev.waypost.internal.routing.RequestPath;
-import dev.waypost.internal.routing.Rule;
-import dev.waypost.internal.routing.Segment;
-import dev.waypost.internal.routing.Trie;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -23,7 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Finds endpoints that no request can tell apart, and those that another always hides. */
+/** Finds endpoints that no request can tell apart. */
 final class Conflicts {
   private Conflicts() {}
 
@@ -89,7 +81,7 @@ final class Conflicts {
 
   /** Checks attribute routes against each other and against the plain routes. */
   static void checkAttributeRoutes(
-      List<RouteEndpoint> ours, List<PlainRoute> plain, Trie<Destination> trie, Mistakes mistakes) {
+      List<RouteEndpoint> ours, List<PlainRoute> plain, Mistakes mistakes) {
     Map<String, List<RouteEndpoint>> byShape =
         ours.stream()
             .collect(
@@ -109,80 +101,5 @@ final class Conflicts {
         }
       }
     }
-    ours.forEach(endpoint -> warnIfHidden(endpoint, trie, mistakes));
-  }
-
-  /**
-   * Whatever hides a route also matches any one of its paths, so one look-up finds the suspects.
-   */
-  private static void warnIfHidden(
-      RouteEndpoint endpoint, Trie<Destination> trie, Mistakes mistakes) {
-    String sample =
-        endpoint.route().segments().stream()
-            .map(
-                segment ->
-                    URLEncoder.encode(
-                            Objects.requireNonNullElse(segment.literal(), "~"),
-                            StandardCharsets.UTF_8)
-                        .replace("+", "%20"))
-            .collect(Collectors.joining("/", "/", ""));
-    for (Trie.Candidate<Destination> candidate : trie.candidates(RequestPath.of(sample))) {
-      if (candidate.target() == endpoint) {
-        return;
-      }
-      if (candidate.target() instanceof RouteEndpoint earlier
-          && candidate.order() < endpoint.place().order()
-          && hides(earlier, endpoint)) {
-        mistakes.warn(
-            endpoint.member(),
-            "This route can never be reached, as one with a lower order takes all its requests:\n    "
-                + earlier
-                + "\n    "
-                + endpoint,
-            "Change their orders, or constrain the first.");
-        return;
-      }
-    }
-  }
-
-  private static boolean hides(RouteEndpoint earlier, RouteEndpoint later) {
-    if (!earlier.unconditional()
-        || !earlier.target().consumes().isEmpty()
-        || !(earlier.target().produces().isEmpty()
-            || earlier.target().produces().containsAll(later.target().produces()))
-        || !(earlier.target().locator()
-            || (!later.target().locator()
-                && later.httpMethods().stream().allMatch(earlier::serves)))) {
-      return false;
-    }
-    List<Segment> wide = earlier.route().segments();
-    List<Segment> narrow = later.route().segments();
-    for (int i = 0; i < wide.size(); i++) {
-      Parameter any = wide.get(i).parameter();
-      boolean free = any != null && any.rules().isEmpty();
-      if (free && wide.get(i).catchAll()) {
-        return true;
-      }
-      boolean omitted = i >= narrow.size() || narrow.get(i).omittable();
-      if ((omitted && !wide.get(i).omittable())
-          || (i < narrow.size()
-              && (narrow.get(i).catchAll() || !(free || covers(wide.get(i), narrow.get(i)))))) {
-        return false;
-      }
-    }
-    return narrow.size() <= wide.size();
-  }
-
-  /** Literals are equal, or the trie would not have offered the route. */
-  private static boolean covers(Segment wide, Segment narrow) {
-    Parameter a = wide.parameter();
-    Parameter b = narrow.parameter();
-    return wide.literal() != null
-        || (a != null
-            && b != null
-            && b.rules().stream()
-                .map(Rule::toString)
-                .toList()
-                .containsAll(a.rules().stream().map(Rule::toString).toList()));
   }
 }

@@ -252,7 +252,8 @@ final class ConventionRoutes {
                   route.name,
                   true,
                   spellings,
-                  ConventionValues.unused(template, action, nesting)),
+                  ConventionValues.unused(template, action, nesting),
+                  List.of()),
               verbs,
               nesting);
       if (byName) {

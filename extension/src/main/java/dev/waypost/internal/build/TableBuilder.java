@@ -1,6 +1,7 @@
 package dev.waypost.internal.build;
 
 import dev.waypost.LetterCase;
+import dev.waypost.Versioning;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.Destination;
 import dev.waypost.internal.model.PlainRoute;
@@ -8,14 +9,19 @@ import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Settings;
 import dev.waypost.internal.model.Table;
 import dev.waypost.internal.read.Mistakes;
+import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Trie;
 import dev.waypost.internal.setup.AppRecorder;
 import dev.waypost.internal.setup.GroupRecorder;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Builds an application's table, or throws the report of all its mistakes. */
 public final class TableBuilder {
@@ -46,7 +52,9 @@ public final class TableBuilder {
         Objects.requireNonNullElse(
             app.letterCase, deployment.web().any() ? LetterCase.REDIRECT : LetterCase.IGNORE);
 
-    Conflicts.checkAttributeRoutes(attributed, plain, trie, mistakes);
+    Conflicts.checkAttributeRoutes(attributed, plain, mistakes);
+    HiddenRoutes.check(endpoints.all, trie, mistakes);
+    checkDefaultVersions(endpoints.all, mistakes);
     BindingChecks.check(endpoints.all, mistakes);
     SideDoors.check(app.groups, endpoints, plain);
     endpoints.all.forEach(endpoint -> deployment.web().check(endpoint, letterCase, mistakes));
@@ -94,5 +102,28 @@ public final class TableBuilder {
           new Trie.Route<>(conventions.get(i).template(), Convention.order(i), conventions.get(i)));
     }
     return Trie.of(routes);
+  }
+
+  /** A default that nothing serves would refuse every request that relies on it. */
+  private static void checkDefaultVersions(List<RouteEndpoint> endpoints, Mistakes mistakes) {
+    Map<String, Set<String>> byDefault = new HashMap<>();
+    for (RouteEndpoint endpoint : endpoints) {
+      Optional.ofNullable(endpoint.versioning())
+          .flatMap(Versioning::defaultVersion)
+          .ifPresent(
+              fixed ->
+                  byDefault
+                      .computeIfAbsent(fixed, key -> new TreeSet<>())
+                      .addAll(endpoint.versions()));
+    }
+    byDefault.forEach(
+        (fixed, served) -> {
+          if (served.stream().noneMatch(version -> Case.same(version, fixed))) {
+            mistakes.add(
+                Registry.SETUP,
+                "No endpoint has the default version `" + fixed + "`.",
+                "Choose one of " + served + ".");
+          }
+        });
   }
 }

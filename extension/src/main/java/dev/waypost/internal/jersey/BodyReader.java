@@ -1,22 +1,20 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.binding.BodyFaults;
 import dev.waypost.internal.model.Argument;
+import dev.waypost.internal.model.Log;
 import dev.waypost.internal.read.Types;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.NoContentException;
-import java.io.IOException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
-import java.util.LinkedHashSet;
+import java.nio.charset.IllegalCharsetNameException;
+import java.nio.charset.UnsupportedCharsetException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.glassfish.jersey.message.internal.MessageBodyProviderNotFoundException;
 import org.glassfish.jersey.server.ContainerRequest;
@@ -26,20 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a body through Jersey, and makes a bad one the same 400 whichever library reads it. */
 final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
-  /** Where Jackson and Yasson name the field in their messages, which also name classes. */
-  private static final Pattern FIELD =
-      Pattern.compile("\\[\"([^\"]{1,100})\"]|(?:field|property) [\"']([^\"']{1,100})[\"']");
-
-  private static final Pattern POSITION =
-      Pattern.compile("line(?:: | no=)(\\d+), column(?:: | no=)(\\d+)");
-
   private final JerseyHost host;
 
+  private final Argument argument;
   private final boolean optional;
   private final Function<ContainerRequest, ?> reader;
 
   BodyReader(JerseyHost host, Argument argument) {
     this.host = host;
+    this.argument = argument;
     this.optional = argument.shape() == Argument.Shape.OPTIONAL;
     Type type = optional ? Types.argument(argument.type()) : argument.type();
     Parameter parameter =
@@ -58,6 +51,7 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
 
   @Override
   public @Nullable Object apply(ContainerRequest request) {
+
     Object body;
     try {
       body = optional && !request.hasEntity() ? null : reader.apply(request);
@@ -65,6 +59,9 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
       throw e;
     } catch (RuntimeException e) {
       throw explain(e);
+    }
+    if ("".equals(body)) {
+      body = null;
     }
     if (body == null && !optional) {
       throw missing();
@@ -92,51 +89,25 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
         return answer;
       }
     }
-    if (causes.isEmpty()
-        || causes.get(0) instanceof WebApplicationException
-        || host.errors().hasOwnMapperFor(causes.get(0))
-        || causes.stream().noneMatch(BodyReader::blamesInput)) {
+    if (causes.isEmpty() || host.errors().hasOwnMapperFor(causes.get(0))) {
       return failure;
     }
-    Set<String> fields = new LinkedHashSet<>();
-    String where = "";
-    for (Throwable cause : causes) {
-      String message = String.valueOf(cause.getMessage());
-      int chain = message.lastIndexOf("reference chain");
-      FIELD
-          .matcher(message.substring(Math.max(chain, 0)))
-          .results()
-          .limit(20)
-          .forEach(found -> fields.add(found.group(found.group(1) == null ? 2 : 1)));
-      Matcher position = POSITION.matcher(message);
-      where =
-          where.isEmpty() && position.find()
-              ? " at line " + position.group(1) + ", column " + position.group(2)
-              : where;
+    // Jersey's XML reader wraps its parser's complaint in a bare 400; any other answer was chosen.
+    if (causes.get(0) instanceof WebApplicationException answer
+        && (answer.getResponse().getStatus() != 400 || answer.getResponse().hasEntity())) {
+      return failure;
     }
-    if (fields.isEmpty()) {
-      return Problem.of(400, "The body is malformed, or not of the expected form" + where + ".")
-          .toException();
+    if (causes.stream()
+        .anyMatch(
+            cause ->
+                cause instanceof UnsupportedCharsetException
+                    || cause instanceof IllegalCharsetNameException)) {
+      return Problem.of(415, "The charset in `Content-Type` is not known.").toException();
     }
-    String field = String.join(".", fields);
-    return Problem.of(
-            400,
-            "The body's field `"
-                + field
-                + "` is unknown or has a value that does not fit"
-                + where
-                + ".")
-        .with("errors", List.of(Binder.error(field, "is unknown or has a value that does not fit")))
-        .toException();
-  }
-
-  /** A parser's complaint, as opposed to a fault in the application's reader or model. */
-  private static boolean blamesInput(Throwable cause) {
-    String name = cause.getClass().getName();
-    return !name.endsWith(".InvalidDefinitionException")
-        && (cause instanceof IOException
-            || cause instanceof IllegalArgumentException
-            || name.startsWith("jakarta.json.")
-            || name.startsWith("tools.jackson."));
+    if (BodyFaults.blameModel(causes)) {
+      // Jersey's own mapper would blame the client, and show it the class.
+      return Log.failed("No body can be read as " + argument.type().getTypeName(), failure);
+    }
+    return BodyFaults.blameInput(causes) ? BodyFaults.describe(causes).toException() : failure;
   }
 }

@@ -1,7 +1,6 @@
 package dev.waypost.internal.match;
 
 import dev.waypost.Area;
-import dev.waypost.Versioning;
 import dev.waypost.When;
 import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.model.Argument;
@@ -14,6 +13,7 @@ import dev.waypost.internal.routing.RequestPath;
 import dev.waypost.internal.routing.Suggestions;
 import dev.waypost.internal.routing.Template;
 import dev.waypost.routing.LinkException;
+import jakarta.ws.rs.BadRequestException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -21,9 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the path and query for an endpoint, and checks by routing it that it leads there. */
@@ -79,11 +77,11 @@ public final class LinkBuilder {
   public String toAction(String controller, String action, Map<String, ?> values, Ambient ambient) {
     List<RouteEndpoint> all =
         byAction.getOrDefault(Case.fold(controller + "/" + action), List.of());
-    Map<String, @Nullable Object> rest = ignoringCase(values);
+    Map<String, @Nullable Object> rest = LinkValues.ignoringCase(values);
     boolean stated = rest.containsKey(Convention.AREA);
     String area =
         stated
-            ? Objects.toString(rest.remove(Convention.AREA), "")
+            ? String.join(",", Template.texts(rest.remove(Convention.AREA)))
             : ambient.values().getOrDefault(Convention.AREA, "");
     List<RouteEndpoint> found = inArea(all, area);
     if (found.isEmpty() && !stated) {
@@ -135,7 +133,7 @@ public final class LinkBuilder {
       throw new LinkException(
           "No link to the route `" + convention.name() + "`: " + url + " names no action.");
     }
-    Map<String, @Nullable Object> all = ignoringCase(values);
+    Map<String, @Nullable Object> all = LinkValues.ignoringCase(values);
     template.toMap(bound).forEach(all::putIfAbsent);
     return best(endpoints, all, ambient);
   }
@@ -160,6 +158,8 @@ public final class LinkBuilder {
                     .count()));
       } catch (LinkException e) {
         reasons.add(String.valueOf(e.getMessage()));
+      } catch (BadRequestException e) { // It is the link that is bad, not the current request.
+        reasons.add("No link to " + endpoint.member() + ": " + e.getMessage());
       }
     }
     return links.stream()
@@ -173,7 +173,7 @@ public final class LinkBuilder {
 
   private String to(RouteEndpoint endpoint, Map<String, ?> given, Ambient ambient) {
     Template template = endpoint.route();
-    Map<String, @Nullable Object> values = ignoringCase(given);
+    Map<String, @Nullable Object> values = LinkValues.ignoringCase(given);
     endpoint
         .place()
         .spellings()
@@ -186,7 +186,13 @@ public final class LinkBuilder {
     if (endpoint.target().locator()) {
       values.putIfAbsent(RouteEndpoint.TAIL, null);
     }
-    addVersion(endpoint, values, ambient);
+    // This request's id must not turn a link to the list into one to the item.
+    endpoint
+        .place()
+        .unused()
+        .forEach(index -> values.putIfAbsent(template.names().get(index), null));
+    LinkValues.addVersion(endpoint, values, ambient);
+    LinkValues.format(endpoint, values);
     String url = expand(template, values, ambient);
     String verb = endpoint.serves("GET") ? "GET" : Collections.min(endpoint.httpMethods());
     UrlRequest request = new UrlRequest(verb, url, null, ambient.request(), true);
@@ -208,46 +214,22 @@ public final class LinkBuilder {
               + ".");
     }
     Binder binder = new Binder(endpoint, match.values(), request.query());
-    for (Argument argument : endpoint.inUrl()) {
+    for (Argument argument : LinkValues.arguments(endpoint)) {
       List<String> texts = binder.texts(argument);
-      if (texts.isEmpty() ? endpoint.requires(argument) : !Binder.converts(argument, texts)) {
+      boolean fits =
+          texts.isEmpty()
+              ? !endpoint.required().contains(argument)
+              : Binder.converts(argument, texts) && (texts.size() == 1 || argument.shape().many());
+      if (!fits) {
         throw new LinkException(
             "No link to "
                 + endpoint.member()
                 + ": `"
                 + argument.key()
-                + "` needs a value of its type.");
+                + "` needs one value of its type.");
       }
     }
     return url;
-  }
-
-  /**
-   * Names a version that the endpoint has, where the URL carries it: this request's, or the latest.
-   */
-  private static void addVersion(
-      RouteEndpoint endpoint, Map<String, @Nullable Object> values, Ambient ambient) {
-    Versioning versioning = endpoint.versioning();
-    if (versioning == null || values.containsKey(versioning.name())) {
-      return;
-    }
-    String current;
-    if (versioning.source() == Versioning.Source.PATH) {
-      current = ambient.values().getOrDefault(versioning.name(), "");
-    } else if (versioning.source() == Versioning.Source.QUERY) {
-      current =
-          ambient.request() == null
-              ? ""
-              : String.join(",", ambient.request().query(versioning.name()));
-      if (current.isEmpty()
-          && versioning.defaultVersion().filter(endpoint.versions()::contains).isPresent()) {
-        return;
-      }
-    } else {
-      return;
-    }
-    List<String> own = endpoint.versions();
-    values.put(versioning.name(), own.contains(current) ? current : own.get(own.size() - 1));
   }
 
   private static String describe(Outcome outcome) {
@@ -265,12 +247,5 @@ public final class LinkBuilder {
     } catch (LinkFault e) {
       throw new LinkException(String.valueOf(e.getMessage()));
     }
-  }
-
-  private static Map<String, @Nullable Object> ignoringCase(Map<String, ?> values) {
-    Map<String, @Nullable Object> copy =
-        new TreeMap<>(Comparator.comparing((String name) -> Case.fold(name)));
-    copy.putAll(values);
-    return copy;
   }
 }

@@ -3,6 +3,8 @@ package dev.waypost.internal.match;
 import dev.waypost.When;
 import dev.waypost.internal.binding.Query;
 import dev.waypost.internal.routing.RequestPath;
+import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -45,5 +47,19 @@ public abstract class RouteRequest implements When.Request {
   /** The acceptable media types, most wanted first. */
   protected List<MediaType> acceptable() {
     return List.of(MediaType.WILDCARD_TYPE);
+  }
+
+  /**
+   * The answer when the host has found a header malformed; it names those that routing can read.
+   */
+  public final Problem malformedHeader() {
+    Problem unknown = Problem.of(400, "A request header is malformed.");
+    try {
+      contentType();
+      acceptable();
+      return unknown;
+    } catch (WebApplicationException e) {
+      return Problem.from(e).orElse(unknown);
+    }
   }
 }

@@ -2,6 +2,7 @@ package dev.waypost.internal.model;
 
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -10,6 +11,8 @@ import java.util.Set;
  * @param verbs empty for a sub-resource locator
  * @param verbStated whether an annotation or the method's name gives the verb
  * @param routeNames the folded names of the route values that it can take
+ * @param beanFields for each field of a {@code @BeanParam}, as in {@code filter.size}, its name in
+ *     a request
  */
 public record Action(
     Member member,
@@ -19,25 +22,12 @@ public record Action(
     boolean verbStated,
     List<Argument> arguments,
     Set<String> routeNames,
+    Map<String, String> beanFields,
     List<MediaType> consumes,
     List<MediaType> produces,
     List<Condition> conditions) {
 
   public boolean locator() {
     return verbs.isEmpty();
-  }
-
-  public Action withVerbs(Set<String> others) {
-    return new Action(
-        member,
-        controller,
-        name,
-        others,
-        true,
-        arguments,
-        routeNames,
-        consumes,
-        produces,
-        conditions);
   }
 }

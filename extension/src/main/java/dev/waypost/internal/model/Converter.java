@@ -1,6 +1,7 @@
 package dev.waypost.internal.model;
 
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,5 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param parse gives null for text that is not such a value
  * @param width lower for types that take fewer texts; the narrowest overload wins
  * @param expected what the text must be, for the client
+ * @param format gives what a link should hold for a value of the type
  */
-public record Converter(Function<String, @Nullable Object> parse, int width, String expected) {}
+public record Converter(
+    Function<String, @Nullable Object> parse,
+    int width,
+    String expected,
+    UnaryOperator<Object> format) {
+  public static final Converter TEXT = new Converter(text -> text, 100, "text");
+
+  public Converter(Function<String, @Nullable Object> parse, int width, String expected) {
+    this(parse, width, expected, UnaryOperator.identity());
+  }
+}

@@ -7,6 +7,7 @@ import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.Part;
 import dev.waypost.internal.routing.Segment;
 import dev.waypost.internal.routing.Template;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,7 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
    * @param spellings for a convention route, the area, controller and action as a URL should have
    *     them
    * @param unused the indexes of path values that the action must use and does not
+   * @param resolved the names that a resolver is keyed on under any route of the same method
    */
   public record Place(
       Template template,
@@ -36,7 +38,8 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
       String name,
       boolean convention,
       Map<String, String> spellings,
-      List<Integer> unused) {}
+      List<Integer> unused,
+      List<String> resolved) {}
 
   private final Action action;
   private final Place place;
@@ -61,8 +64,7 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
     this.verbs = verbs;
     this.versions = versions;
     this.versioning = versions.isEmpty() ? null : versioning;
-    this.inUrl =
-        action.arguments().stream().filter(argument -> argument.converter() != null).toList();
+    this.inUrl = inUrl(action, place.convention() ? plan.resolvers() : List.of());
     this.required =
         inUrl.stream().filter(argument -> requires(argument) && !alwaysInPath(argument)).toList();
     this.unconditional =
@@ -70,6 +72,22 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
             && required.isEmpty()
             && place.unused().isEmpty()
             && action.conditions().isEmpty();
+  }
+
+  /** Among overloads, one that takes what a resolver loads takes that resolver's route value. */
+  private static List<Argument> inUrl(Action action, List<Resolver> resolvers) {
+    List<Argument> all = new ArrayList<>();
+    action.arguments().stream().filter(argument -> argument.converter() != null).forEach(all::add);
+    for (Argument argument : action.arguments()) {
+      for (Resolver resolver : resolvers) {
+        if (argument.source() == Argument.Source.RESOLVED
+            && resolver.supplies(argument)
+            && all.stream().noneMatch(taken -> Case.same(taken.key(), resolver.key()))) {
+          all.add(resolver.keyAs(argument.shape() == Argument.Shape.OPTIONAL));
+        }
+      }
+    }
+    return List.copyOf(all);
   }
 
   private boolean alwaysInPath(Argument argument) {
@@ -122,7 +140,9 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
 
   @Override
   public boolean routeOnly(String name) {
-    return route().indexOf(name) >= 0 || super.routeOnly(name);
+    return route().indexOf(name) >= 0
+        || super.routeOnly(name)
+        || Case.indexOf(place.resolved(), name) >= 0;
   }
 
   /**

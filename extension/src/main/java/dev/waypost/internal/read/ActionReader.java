@@ -24,9 +24,11 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
@@ -84,6 +86,7 @@ public final class ActionReader {
         stated,
         read,
         routeNames(member, read),
+        beanFields(read),
         mediaTypes(member, member.onMethodOrClass(Consumes.class).map(Consumes::value)),
         mediaTypes(member, member.onMethodOrClass(Produces.class).map(Produces::value)),
         conditions(member));
@@ -177,6 +180,26 @@ public final class ActionReader {
         .flatMap(point -> Stream.ofNullable(point.getAnnotation(PathParam.class)))
         .forEach(path -> names.add(Case.fold(path.value())));
     return Set.copyOf(names);
+  }
+
+  private static Map<String, String> beanFields(List<Argument> read) {
+    Map<String, String> names = new HashMap<>();
+    for (Argument argument : read) {
+      if (argument.annotations().stream().anyMatch(BeanParam.class::isInstance)) {
+        Member.lineage(argument.rawType()).stream()
+            .flatMap(type -> Stream.of(type.getDeclaredFields()))
+            .forEach(
+                field ->
+                    Stream.of(field.getAnnotations())
+                        .filter(Kinds::isJaxRsSource)
+                        .forEach(
+                            source ->
+                                names.putIfAbsent(
+                                    argument.key() + "." + field.getName(),
+                                    ArgumentReader.statedName(source, field.getName()))));
+      }
+    }
+    return Map.copyOf(names);
   }
 
   private static Stream<AnnotatedElement> injectionPoints(Class<?> type) {

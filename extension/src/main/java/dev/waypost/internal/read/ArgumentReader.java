@@ -9,10 +9,12 @@ import dev.waypost.internal.model.Argument.Shape;
 import dev.waypost.internal.model.Argument.Source;
 import dev.waypost.internal.model.Converter;
 import dev.waypost.internal.model.Member;
+import jakarta.ws.rs.CookieParam;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.Encoded;
 import jakarta.ws.rs.FormParam;
 import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.MatrixParam;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.ext.ParamConverter;
@@ -29,12 +31,18 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where each parameter of a method gets its value. */
 final class ArgumentReader {
+  private static final Pattern CONTEXT =
+      Pattern.compile(
+          "jakarta\\.ws\\.rs\\.core\\.(UriInfo|HttpHeaders|SecurityContext)|jakarta\\.servlet\\..*"
+              + "|dev\\.waypost\\.(Links|Routes|pipeline\\.Exchange)");
+
   private final Container container;
   private final Mistakes mistakes;
 
@@ -100,7 +108,11 @@ final class ArgumentReader {
       return annotated(member, draft, Source.QUERY, query.value());
     }
     Argument other = draft.as(Source.OTHER, statedName(stated, name), null, true);
-    if (stated != null || (!annotations.isEmpty() && container.supplies(other))) {
+    // With only these two annotations, Jersey would offer to read the parameter from the body.
+    boolean foreign =
+        annotations.stream()
+            .anyMatch(found -> !(found instanceof DefaultValue || found instanceof Encoded));
+    if (stated != null || (foreign && container.supplies(other))) {
       if (stated != null && !container.supplies(other)) {
         mistakes.add(
             member,
@@ -124,6 +136,17 @@ final class ArgumentReader {
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
+    if (converter == null && CONTEXT.matcher(draft.element.getName()).matches()) {
+      mistakes.add(
+          member,
+          "The parameter `"
+              + name
+              + "` is a "
+              + draft.element.getSimpleName()
+              + ", which no client sends.",
+          "Annotate it with @Context.");
+      return other;
+    }
     return converter == null
         ? draft.as(Source.BODY, name, null, false)
         : checked(member, draft.as(Source.NAMED, name, converter, false));
@@ -195,9 +218,18 @@ final class ArgumentReader {
     return List.copyOf(byType.values());
   }
 
-  private static String statedName(@Nullable Annotation stated, String otherwise) {
-    if (stated instanceof HeaderParam header) {
+  /** The name under which a client sends an annotated value. */
+  static String statedName(@Nullable Annotation stated, String otherwise) {
+    if (stated instanceof PathParam path) {
+      return path.value();
+    } else if (stated instanceof QueryParam query) {
+      return query.value();
+    } else if (stated instanceof MatrixParam matrix) {
+      return matrix.value();
+    } else if (stated instanceof HeaderParam header) {
       return header.value();
+    } else if (stated instanceof CookieParam cookie) {
+      return cookie.value();
     }
     return stated instanceof FormParam form ? form.value() : otherwise;
   }

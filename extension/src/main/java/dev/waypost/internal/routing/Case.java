@@ -43,7 +43,7 @@ public final class Case {
     return true;
   }
 
-  static int indexOf(List<String> names, String name) {
+  public static int indexOf(List<String> names, String name) {
     for (int i = 0; i < names.size(); i++) {
       if (same(names.get(i), name)) {
         return i;

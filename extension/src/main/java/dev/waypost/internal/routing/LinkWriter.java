@@ -175,7 +175,7 @@ final class LinkWriter {
   }
 
   /** What a value says: nothing for null or empty, one text for each element of a list. */
-  private static List<String> texts(@Nullable Object value) {
+  static List<String> texts(@Nullable Object value) {
     if (value == null) {
       return List.of();
     }

@@ -196,6 +196,11 @@ public final class Template {
     return new LinkWriter(this).write(values, ambient, request);
   }
 
+  /** What a link would write for a value: no text for null or empty, several for a collection. */
+  public static List<String> texts(@Nullable Object value) {
+    return LinkWriter.texts(value);
+  }
+
   /** The template with names alone in its braces, such as {@code /orders/{id}}. */
   public String clean() {
     return Shapes.clean(segments);

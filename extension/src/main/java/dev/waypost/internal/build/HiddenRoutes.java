@@ -1,0 +1,127 @@
+package dev.waypost.internal.build;
+
+import dev.waypost.internal.model.Destination;
+import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.read.Mistakes;
+import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.Parameter;
+import dev.waypost.internal.routing.RequestPath;
+import dev.waypost.internal.routing.Rule;
+import dev.waypost.internal.routing.Segment;
+import dev.waypost.internal.routing.Trie;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Warns of routes whose every request an attribute route of a lower order takes. */
+final class HiddenRoutes {
+  private HiddenRoutes() {}
+
+  static void check(List<RouteEndpoint> endpoints, Trie<Destination> trie, Mistakes mistakes) {
+    Map<Member, List<RouteEndpoint>> conventional = new HashMap<>();
+    for (RouteEndpoint endpoint : endpoints) {
+      if (endpoint.place().convention()) {
+        conventional.computeIfAbsent(endpoint.member(), key -> new ArrayList<>()).add(endpoint);
+      } else {
+        warn(List.of(endpoint), trie, mistakes, "Change their orders, or constrain the first.");
+      }
+    }
+    for (List<RouteEndpoint> ways : conventional.values()) {
+      warn(
+          ways,
+          trie,
+          mistakes,
+          "Constrain the first, or make it the last convention route; every @Route comes before those.");
+    }
+  }
+
+  /** Warns if all of the ways to one method are hidden. */
+  private static void warn(
+      List<RouteEndpoint> ways, Trie<Destination> trie, Mistakes mistakes, String fix) {
+    if (ways.stream().allMatch(way -> hider(way, trie) != null)) {
+      RouteEndpoint first = ways.get(0);
+      mistakes.warn(
+          first.member(),
+          "This route can never be reached, as an earlier one takes all its requests:\n    "
+              + hider(first, trie)
+              + "\n    "
+              + first,
+          fix);
+    }
+  }
+
+  /**
+   * Whatever hides a route also matches any one of its paths, so one look-up finds the suspects.
+   */
+  private static @Nullable RouteEndpoint hider(RouteEndpoint endpoint, Trie<Destination> trie) {
+    String sample =
+        endpoint.print(
+            literal -> URLEncoder.encode(literal, StandardCharsets.UTF_8).replace("+", "%20"),
+            parameter -> "~");
+    for (Trie.Candidate<Destination> candidate : trie.candidates(RequestPath.of(sample))) {
+      if (candidate.order() < endpoint.place().order()
+          && candidate.target() instanceof RouteEndpoint earlier
+          && hides(earlier, endpoint)) {
+        return earlier;
+      }
+    }
+    return null;
+  }
+
+  private static boolean hides(RouteEndpoint earlier, RouteEndpoint later) {
+    if (!earlier.unconditional()
+        || !earlier.target().consumes().isEmpty()
+        || !(earlier.target().produces().isEmpty()
+            || earlier.target().produces().containsAll(later.target().produces()))
+        || !(earlier.target().locator()
+            || (!later.target().locator()
+                && later.httpMethods().stream().allMatch(earlier::serves)))) {
+      return false;
+    }
+    List<Segment> wide = earlier.route().segments();
+    List<Segment> narrow = later.route().segments();
+    for (int i = 0; i < wide.size(); i++) {
+      Parameter any = wide.get(i).parameter();
+      boolean free = any != null && any.rules().isEmpty();
+      if (free && wide.get(i).catchAll()) {
+        return true;
+      }
+      boolean omitted = i >= narrow.size() || omittable(narrow.get(i), later);
+      if ((omitted && !wide.get(i).omittable())
+          || (i < narrow.size()
+              && (narrow.get(i).catchAll() || !(free || covers(wide.get(i), narrow.get(i)))))) {
+        return false;
+      }
+    }
+    return narrow.size() <= wide.size();
+  }
+
+  /** A path without {controller=Home} reaches no other controller. */
+  private static boolean omittable(Segment segment, RouteEndpoint endpoint) {
+    Parameter parameter = segment.parameter();
+    String fallback = parameter == null ? null : parameter.defaultValue();
+    if (parameter == null || fallback == null) {
+      return segment.omittable();
+    }
+    return Case.same(
+        endpoint.place().spellings().getOrDefault(Case.fold(parameter.name()), fallback), fallback);
+  }
+
+  /** Literals are equal, or the trie would not have offered the route. */
+  private static boolean covers(Segment wide, Segment narrow) {
+    Parameter a = wide.parameter();
+    Parameter b = narrow.parameter();
+    return wide.literal() != null
+        || (a != null
+            && b != null
+            && b.rules().stream()
+                .map(Rule::toString)
+                .toList()
+                .containsAll(a.rules().stream().map(Rule::toString).toList()));
+  }
+}
