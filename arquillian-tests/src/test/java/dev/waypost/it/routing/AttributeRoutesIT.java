@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.waypost.ActionName;
 import dev.waypost.Area;
 import dev.waypost.Route;
+import dev.waypost.When;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.HttpSuite;
 import jakarta.ws.rs.Consumes;
@@ -441,6 +442,25 @@ class AttributeRoutesIT extends HttpSuite {
     }
   }
 
+  @Route("find/[[all]]")
+  public static class Finder {
+    @GET
+    public String all() {
+      return "all";
+    }
+
+    @GET
+    public String byName(String name) {
+      return "named " + name;
+    }
+
+    @GET
+    @When(header = "Prefer", is = "brief")
+    public String brief() {
+      return "brief";
+    }
+  }
+
   @Route("media/all")
   public static class Media {
     @GET
@@ -662,5 +682,12 @@ class AttributeRoutesIT extends HttpSuite {
   @Test
   void uriInfoShowsTheRoutesValues() {
     get("/info/5/a%20b/c").hasBody("info/5/a b/c {id=[5], rest=[a b/c]}");
+  }
+
+  @Test
+  void queryValuesAndConditionsChooseAmongRoutesOfOneTemplate() {
+    get("/find/%5Ball%5D").hasBody("all");
+    get("/find/%5Ball%5D?name=pen").hasBody("named pen");
+    request("GET", "/find/%5Ball%5D").header("Prefer", "Brief").send().hasBody("brief");
   }
 }

@@ -30,6 +30,7 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.ext.ParamConverter;
 import jakarta.ws.rs.ext.ParamConverterProvider;
 import jakarta.ws.rs.ext.Provider;
+import jakarta.xml.bind.annotation.XmlRootElement;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
@@ -324,6 +325,11 @@ class BindingIT extends HttpSuite {
     public int value;
   }
 
+  @XmlRootElement
+  public static class Note {
+    public String text;
+  }
+
   /** No library can make one. */
   public static class Unmakeable {
     public final int a;
@@ -375,6 +381,11 @@ class BindingIT extends HttpSuite {
     @POST
     public String numbers(@Body List<Integer> numbers) {
       return numbers.toString();
+    }
+
+    @POST
+    public String xml(Note note) {
+      return note.text;
     }
 
     @POST
@@ -588,7 +599,7 @@ class BindingIT extends HttpSuite {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"[]", "[{}]", "5", "true", " "})
+  @ValueSource(strings = {"[]", "[5]", "5", "true", " "})
   void jsonOfAnotherFormIsA400(String json) {
     refused(post(ORDERS, json), "body");
   }
@@ -632,7 +643,26 @@ class BindingIT extends HttpSuite {
         .body("text/plain;charset=nope", "a")
         .send()
         .isProblem(415, "charset");
-    refused(request("POST", ORDERS).body("json", "{}").send(), "`Content-Type`");
+  }
+
+  @Test
+  void aMalformedHeaderIsA400ThatNamesIt() {
+    refused(request("GET", ORDERS).accept("text/;;q").send(), "`Accept`");
+    Reply reply = request("POST", ORDERS).body("json", "{}").send().hasStatus(400);
+    if (host().has(Trait.EMBEDDED)) { // Jersey's servlet answers this one before routing.
+      refused(reply, "`Content-Type`");
+    }
+  }
+
+  @Test
+  void malformedXmlIsA400ThatSaysSo() {
+    request("POST", "/b/xml")
+        .body("application/xml", "<note><text>a</text></note>")
+        .send()
+        .hasBody("a");
+    refused(
+        request("POST", "/b/xml").body("application/xml", "<note>\n<text>a</note>").send(),
+        "not well-formed at line 2");
   }
 
   @Test

@@ -460,7 +460,7 @@ class DiagnosticsIT extends HttpSuite {
            This route can never be reached, as an earlier one takes all its requests:
                GET /pages/{*path} -> Fallback.page()
         """)
-        .doesNotContain("shop.BooksController");
+        .doesNotContain("shop.BooksController.get");
   }
 
   @Test

@@ -31,6 +31,7 @@ class HierarchyIT extends HttpSuite {
     public void configure(AppBuilder app) {
       app.scheme("role", new RoleHeader()).defaultScheme("role");
       app.constraint("idOrAll", value -> value.matches("[0-9]{1,9}|all"));
+      app.policy("odd", call -> call.routeValues().getOrDefault("id", "").matches(".*[13579]"));
       app.route("api", "api/{controller}/{id?}");
     }
   }
@@ -232,6 +233,9 @@ class HierarchyIT extends HttpSuite {
     public String get(@Resolved Location place) {
       return "place " + place.id();
     }
+
+    @Authorize(policy = "odd")
+    public void delete(@Resolved Location place) {}
   }
 
   private Reply asAdvisor(String path) {
@@ -325,5 +329,17 @@ class HierarchyIT extends HttpSuite {
     get("/api/places?id=5").hasBody("place 5");
     get("/api/places/500").isProblem(404, "`id`");
     get("/api/places?id=500").isProblem(404, "`id`");
+  }
+
+  @Test
+  void anActionThatTakesAResolvedValueNeedsItsRouteValue() {
+    delete("/api/places").isProblem(405).hasHeaderItems("Allow", "GET", "HEAD", "OPTIONS");
+    get("/api/places/x").isProblem(400, "`id`");
+  }
+
+  @Test
+  void aPolicySeesAValueThatTheQueryStandsInFor() {
+    request("DELETE", "/api/places?id=5").header("X-Role", "any").send().hasStatus(204);
+    request("DELETE", "/api/places?id=6").header("X-Role", "any").send().isProblem(403);
   }
 }

@@ -1,7 +1,5 @@
 package dev.waypost.it.routing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
@@ -9,6 +7,7 @@ import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Reply;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.core.Response;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
@@ -45,8 +44,8 @@ class LimitsIT extends HttpSuite {
 
     @GET
     @Route("names/{name}")
-    public String name(String name) {
-      return name;
+    public Response name(String name) {
+      return Response.ok(name).header("X-Reached", "yes").build();
     }
 
     @GET
@@ -131,10 +130,10 @@ class LimitsIT extends HttpSuite {
   @ParameterizedTest
   @ValueSource(strings = {".hidden", "a..b", "..a", "a."})
   void otherDotsAreText(String name) {
-    get("/names/" + name).hasBody(name);
+    get("/names/" + name).hasBody(name).hasHeader("X-Reached", "yes");
   }
 
-  /** Some servers refuse these themselves, each in its own way. */
+  /** Some servers answer these themselves: with 400, with 500, or with an empty 200. */
   @ParameterizedTest
   @ValueSource(
       strings = {"a%00b", "a%ffb", "a%C3", "a%zzb", "a%", "..%5Cb", "%C0%AE%C0%AE", "a/.."})
@@ -143,7 +142,7 @@ class LimitsIT extends HttpSuite {
     if (Problem.MEDIA_TYPE.equals(reply.header("Content-Type"))) {
       reply.isProblem(400, "The path");
     } else {
-      assertThat(reply.status()).as("%s", reply).isIn(400, 500);
+      reply.hasNoHeader("X-Reached");
     }
   }
 

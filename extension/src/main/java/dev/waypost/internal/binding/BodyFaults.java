@@ -13,6 +13,9 @@ import java.util.stream.Stream;
  * name classes, so only the field and the position are taken from them.
  */
 public final class BodyFaults {
+  public static final Problem TOO_DEEP =
+      Problem.of(400, "The body is nested too deeply, or has a value that is too long.");
+
   private static final int MOST_STEPS = 20;
   private static final String JACKSON_CHAIN = "(through reference chain: ";
   private static final Pattern JACKSON_STEP =
@@ -64,9 +67,10 @@ public final class BodyFaults {
     if (causes.stream()
         .anyMatch(
             cause ->
-                kind(cause).equals("StreamConstraintsException")
+                cause instanceof StackOverflowError
+                    || kind(cause).equals("StreamConstraintsException")
                     || message(cause).startsWith("Input is too deeply nested"))) {
-      return Problem.of(400, "The body is nested too deeply, or has a value that is too long.");
+      return TOO_DEEP;
     }
     String field =
         causes.stream()

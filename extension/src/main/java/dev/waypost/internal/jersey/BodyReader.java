@@ -59,6 +59,8 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
       throw e;
     } catch (RuntimeException e) {
       throw explain(e);
+    } catch (StackOverflowError e) { // JSON-B recurses once for each level, and has no limit.
+      throw BodyFaults.TOO_DEEP.toException();
     }
     if ("".equals(body)) {
       body = null;
