@@ -93,8 +93,7 @@ final class Errors {
     }
     Problem problem;
     if (exception == null) { // Jersey answers a malformed header without a mapper.
-      problem =
-          passage.match() == null ? null : Problem.of(status, "A request header is malformed.");
+      problem = passage.match() == null ? null : passage.routeRequest().malformedHeader();
     } else if (Problem.from(exception).isPresent()) {
       problem = Problem.from(exception).get();
     } else if (passage.owns(exception)) {
