@@ -672,7 +672,7 @@
               <targetTests>dev.waypost.it.security.*IT</targetTests>
               <!-- These two read middleware and versions. -->
               <excludedMethods>addUse,versions,lambda$addUse*,lambda$versions*</excludedMethods>
-              <argLine>${test.jvm.flags} -DdeployForEachTest=true -DguardTrees=2</argLine>
+              <argLine>${test.jvm.flags} -DdeployForEachTest=true -DguardTrees=1</argLine>
               <threads>2</threads>
               <timeoutConstant>20000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
