@@ -17,6 +17,7 @@ import dev.waypost.it.host.Trait;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.security.Authorize;
 import jakarta.annotation.Priority;
+import jakarta.annotation.security.DeclareRoles;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.security.enterprise.authentication.mechanism.http.BasicAuthenticationMechanismDefinition;
 import jakarta.security.enterprise.authentication.mechanism.http.FormAuthenticationMechanismDefinition;
@@ -58,6 +59,7 @@ class ContainerSchemeIT extends HttpSuite {
   public static class Setup implements WaypostSetup {
     @Override
     public void configure(AppBuilder app) {
+      app.policy("auditor", call -> call.caller().hasRole("auditor"));
       app.use(Middleware.before(exchange -> exchange.responseHeaders().add("X-In", "1")));
       app.use(
           Middleware.after(
@@ -81,6 +83,13 @@ class ContainerSchemeIT extends HttpSuite {
     @Authorize(roles = "admin")
     public String admin() {
       return "admin";
+    }
+
+    @GET
+    @Route("audit")
+    @Authorize(policy = "auditor")
+    public String audit() {
+      return "audit";
     }
 
     @GET
@@ -140,20 +149,23 @@ class ContainerSchemeIT extends HttpSuite {
     public CredentialValidationResult validate(Credential credential) {
       return credential instanceof UsernamePasswordCredential given
               && given.compareTo("u-17", "right")
-          ? new CredentialValidationResult("u-17", Set.of("clerk"))
+          ? new CredentialValidationResult("u-17", Set.of("clerk", "auditor"))
           : CredentialValidationResult.INVALID_RESULT;
     }
   }
 
   @Apart
   @ApplicationScoped
+  @DeclareRoles("auditor")
   @BasicAuthenticationMechanismDefinition(realmName = "Shop")
   public static class BasicMechanism {}
 
   @Test
   @Needs(Trait.JAKARTA_EE)
   void identityStoreGivesTheCallerAndItsMechanismTheChallenge() {
-    asksForBasic(deploy(app().add(Store.class, BasicMechanism.class)));
+    Deployment app = deploy(app().add(Store.class, BasicMechanism.class));
+    asksForBasic(app);
+    app.request("GET", "/audit").basic("u-17", "right").send().hasBody("audit");
   }
 
   @Apart
@@ -283,18 +295,28 @@ class ContainerSchemeIT extends HttpSuite {
   @Test
   @Needs(Trait.SERVLET)
   void guardsDoNotWidenAConstraintForAnyDeclaredRole() {
-    String webXml =
+    String fragment =
         """
+        <web-fragment xmlns="https://jakarta.ee/xml/ns/jakartaee" version="6.0">
         <security-constraint>
           <web-resource-collection>
             <web-resource-name>staff</web-resource-name><url-pattern>/staff.html</url-pattern>
           </web-resource-collection>
           <auth-constraint><role-name>*</role-name></auth-constraint>
         </security-constraint>
+        </web-fragment>
+        """;
+    String webXml =
+        """
         <login-config><auth-method>BASIC</auth-method><realm-name>file</realm-name></login-config>
         <security-role><role-name>admin</role-name></security-role>
         """;
-    Deployment app = deploy(withUser().file("staff.html", "staff").webXml(webXml));
+    Deployment app =
+        deploy(
+            withUser()
+                .file("staff.html", "staff")
+                .webXml(webXml)
+                .jarFile("staff.jar", "META-INF/web-fragment.xml", fragment));
     Call.to("GET", app.url("/").replace("/api/", "/staff.html"))
         .basic("u-17", "right")
         .send()

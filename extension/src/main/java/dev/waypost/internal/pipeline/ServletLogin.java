@@ -4,6 +4,7 @@ import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.security.AuthenticationScheme;
 import dev.waypost.security.BasicScheme;
+import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
@@ -65,7 +66,8 @@ record ServletLogin(@Nullable String basicRealm, boolean hasMechanism) {
   private static boolean hasMechanismBean() {
     try {
       Class<?> mechanism = Class.forName(MECHANISM);
-      return !CDI.current().getBeanManager().getBeans(mechanism).isEmpty();
+      // Since Jakarta Security 4, the built-in mechanisms have qualifiers.
+      return !CDI.current().getBeanManager().getBeans(mechanism, Any.Literal.INSTANCE).isEmpty();
     } catch (ClassNotFoundException | NoClassDefFoundError | IllegalStateException absent) {
       return false;
     }

@@ -1,31 +1,22 @@
 package dev.waypost.internal.web;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.waypost.internal.read.Annotations;
 import dev.waypost.security.Authorize;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
-import jakarta.servlet.ServletException;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.AnnotatedElement;
+import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Declares the roles that {@link Authorize} names, since Payara gives a caller no other. */
 public final class RoleDeclarations implements ServletContainerInitializer {
-  /** It stands for every declared role, so declaring more would let more callers in. */
-  private static final Pattern ANY_ROLE = Pattern.compile("role-name\\s*>\\s*\\*\\s*<");
-
   /** For the container to call. */
   public RoleDeclarations() {}
 
   @Override
-  public void onStartup(@Nullable Set<Class<?>> unused, ServletContext context)
-      throws ServletException {
+  public void onStartup(@Nullable Set<Class<?>> unused, ServletContext context) {
     String[] roles =
         WarClasses.of(context).classes().stream()
             .flatMap(
@@ -42,11 +33,10 @@ public final class RoleDeclarations implements ServletContainerInitializer {
     }
   }
 
-  private static boolean admitsAnyRole(ServletContext context) throws ServletException {
-    try (InputStream in = context.getResourceAsStream("/WEB-INF/web.xml")) {
-      return in != null && ANY_ROLE.matcher(new String(in.readAllBytes(), ISO_8859_1)).find();
-    } catch (IOException e) {
-      throw new ServletException("WEB-INF/web.xml cannot be read.", e);
-    }
+  /** The role {@code *} is every declared one, so declaring more would let more callers in. */
+  private static boolean admitsAnyRole(ServletContext context) {
+    return Descriptors.rules(context, List.of()).rules().stream()
+        .map(rule -> rule.need().roles())
+        .anyMatch(roles -> roles != null && roles.contains("*"));
   }
 }
