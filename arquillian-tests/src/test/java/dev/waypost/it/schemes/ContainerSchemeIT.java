@@ -45,9 +45,9 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import org.apache.catalina.Globals;
+import org.apache.catalina.LifecycleException;
 import org.apache.catalina.WebResourceRoot;
 import org.apache.catalina.realm.GenericPrincipal;
-import org.apache.catalina.realm.MessageDigestCredentialHandler;
 import org.apache.catalina.realm.RealmBase;
 import org.eclipse.microprofile.auth.LoginConfig;
 import org.junit.jupiter.api.Test;
@@ -221,9 +221,12 @@ class ContainerSchemeIT extends HttpSuite {
     public void contextInitialized(ServletContextEvent event) {
       Object resources = event.getServletContext().getAttribute(Globals.RESOURCES_ATTR);
       OneUser realm = new OneUser();
-      realm.setCredentialHandler(
-          new MessageDigestCredentialHandler()); // It is set too late to start.
       ((WebResourceRoot) resources).getContext().setRealm(realm);
+      try {
+        realm.start(); // The context is past the point where it would.
+      } catch (LifecycleException e) {
+        throw new IllegalStateException(e);
+      }
     }
 
     private static final class OneUser extends RealmBase {
