@@ -92,6 +92,12 @@ final class Contenders {
       all.add(request(Style.JERSEY, "Jersey", size));
       all.add(request(Style.WAYPOST, "Waypost", size));
     }
+    all.add(
+        whole(
+            "waypost-ten-" + LARGEST,
+            "Waypost, ten of " + routes(LARGEST),
+            new App(Style.WAYPOST, LARGEST),
+            routes -> routes.few(10, LARGEST)));
     all.add(everyRoute(Style.JERSEY, "Jersey"));
     all.add(everyRoute(Style.WAYPOST, "Waypost"));
     return all;

@@ -3,10 +3,12 @@ package dev.waypost.benchmarks;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.CompilerProfiler;
 import org.openjdk.jmh.results.BenchmarkResult;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.Result;
@@ -59,8 +61,10 @@ record Heat(List<Part> parts, int forks, int warmup, int measurement) {
             .param("lab", lab.encode())
             .param("names", String.join(" ", byName.keySet()))
             .threads(contenders.stream().mapToInt(Contender::threads).max().orElseThrow())
+            .addProfiler(CompilerProfiler.class)
             .output(log.toString());
     for (BenchmarkResult fork : new Runner(jmh.build()).runSingle().getBenchmarkResults()) {
+      warnIfCold(fork);
       int number = 0;
       for (IterationResult iteration : fork.getIterationResults()) {
         Contender contender = contenders.get(Rounds.turn(number++, contenders.size()));
@@ -74,6 +78,19 @@ record Heat(List<Part> parts, int forks, int warmup, int measurement) {
           figures.addAllocation(contender.name(), allocated.getScore());
         }
       }
+    }
+  }
+
+  private static void warnIfCold(BenchmarkResult fork) {
+    Result<?> compiling = fork.getSecondaryResults().get("compiler.time.profiled");
+    long measuring =
+        fork.getIterationResults().size()
+            * fork.getParams().getMeasurement().getTime().convertTo(TimeUnit.MILLISECONDS);
+    if (compiling != null && compiling.getScore() > 0.1 * measuring) {
+      System.err.printf(
+          Locale.ROOT,
+          "The JIT compiler ran for %.0f%% of the measuring time; warm up longer with -wi.%n",
+          100 * compiling.getScore() / measuring);
     }
   }
 
@@ -94,7 +111,6 @@ record Heat(List<Part> parts, int forks, int warmup, int measurement) {
         .measurementTime(given.getMeasurementTime().orElse(turn))
         .warmupIterations(contenders * given.getWarmupIterations().orElse(warmupRounds))
         .measurementIterations(contenders * given.getMeasurementIterations().orElse(rounds))
-        // Reflection would otherwise generate an accessor on each method's 16th call, mid-run.
         .jvmArgs(
             given
                 .getJvmArgs()
@@ -104,7 +120,10 @@ record Heat(List<Part> parts, int forks, int warmup, int measurement) {
                         "-Xmx2g",
                         "-Xmn256m",
                         "-XX:+UseParallelGC",
-                        "-Dsun.reflect.noInflation=true"))
+                        "-XX:+AlwaysPreTouch",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:+UseTransparentHugePages",
+                        "-Dsun.reflect.inflationThreshold=" + InProcess.INFLATION_THRESHOLD))
                 .toArray(String[]::new));
   }
 }

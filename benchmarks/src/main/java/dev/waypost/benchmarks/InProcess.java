@@ -16,6 +16,13 @@ import org.glassfish.jersey.server.spi.ContainerResponseWriter;
 
 /** Sends requests through Jersey's {@link ApplicationHandler}, with no socket. */
 final class InProcess {
+  /**
+   * The calls after which JDK 17 generates a method's reflective accessor. A sample of requests
+   * passes it before timing. A sweep of a large table stays below it: the class loaders of 10,000
+   * accessors would lengthen every collection, for all contenders.
+   */
+  static final int INFLATION_THRESHOLD = 60;
+
   private static final Caller USER = new Caller("user");
 
   private final ApplicationHandler handler;
@@ -30,7 +37,10 @@ final class InProcess {
 
   /** The work of sending these requests, whose answers are checked first. */
   Work work(List<Call> calls) {
-    calls.forEach(this::check);
+    int passes = calls.size() > 1_000 ? 1 : INFLATION_THRESHOLD + 1;
+    for (int i = 0; i < passes; i++) {
+      calls.forEach(this::check);
+    }
     return new Work(calls, (call, sink) -> sink.consume(send(call, USER)));
   }
 
@@ -117,7 +127,8 @@ final class InProcess {
 
     @Override
     public boolean enableResponseBuffering() {
-      return true;
+      // Jersey's 8 KB buffer would add the same cost to each contender, and dilute every ratio.
+      return false;
     }
   }
 }

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -103,6 +106,21 @@ final class RouteSet {
     return shuffled(
         IntStream.range(0, Math.min(size, base.size()))
             .mapToObj(i -> table.get(i % copies * base.size() + i)));
+  }
+
+  /** Requests for the routes of a small table, where a large one has them under its last prefix. */
+  List<Call> few(int count, int size) {
+    Map<String, Entry> last = new HashMap<>();
+    for (Entry entry : table(size)) {
+      String template = entry.template();
+      last.put(
+          entry.verb() + (prefixed(size) ? template.substring(template.indexOf('/', 1)) : template),
+          entry);
+    }
+    return shuffled(
+        table(count).stream()
+            .map(entry -> last.get(entry.verb() + entry.template()))
+            .filter(Objects::nonNull));
   }
 
   /** Requests that follow a route to its end and then go one segment too far. */

@@ -30,12 +30,15 @@ public final class Startup {
   static void run(Options options, Lab lab, Figures figures)
       throws IOException, InterruptedException {
     for (int size : SIZES) {
-      for (int i = 0; i < (options.quick ? 2 : 6); i++) {
+      // The largest table takes many seconds to start, which also evens out its noise.
+      int starts = options.quick || size == Contenders.LARGEST ? 1 : 3;
+      for (int i = 0; i < 2 * starts; i++) {
         App app = new App(Rounds.turn(i, 2) == 0 ? Style.JERSEY : Style.WAYPOST, size);
         String name = app.style().word() + "-" + size;
         if (options.takes(name)) {
-          System.err.println("Starting " + name);
           String[] values = probe(lab, app);
+          System.err.println(
+              "Started " + name + " in " + Math.round(Double.parseDouble(values[0])) + " ms");
           String label =
               (app.style().ours ? ": Waypost, " : ": Jersey, ") + Contenders.routes(size);
           // Ten requests are too few to say what a first one costs.

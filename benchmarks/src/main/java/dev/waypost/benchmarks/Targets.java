@@ -67,6 +67,9 @@ final class Targets {
           ratio("jersey-" + size, "waypost-" + size));
       atMost(1.25, label + "time against Waypost with 10", ratio("waypost-" + size, "waypost-10"));
     }
+    note(
+        "Request, ten of 10,150 routes: time against Waypost with 10",
+        ratio("waypost-ten-10150", "waypost-10"));
     String every = "Request, each of 10,150 routes in turn: ";
     note(every + "speed against Jersey", ratio("jersey-every-10150", "waypost-every-10150"));
     note(every + "time against Waypost with 10", ratio("waypost-every-10150", "waypost-10"));
