@@ -312,6 +312,12 @@ class ExplainIT extends HttpSuite {
   }
 
   @Test
+  void putsNearMissesOfTheRequestsVerbFirst() {
+    assertThat(explain("GET", "/ordres/5", null))
+        .containsSubsequence("Orders.get(", "Orders.cancel(");
+  }
+
+  @Test
   void suggestsNothingForAPathThatResemblesNoRoute() {
     assertThat(explain("GET", "/nothing/like/any/route", null))
         .startsWith("404 ")

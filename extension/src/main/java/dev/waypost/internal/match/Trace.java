@@ -3,6 +3,7 @@ package dev.waypost.internal.match;
 import dev.waypost.Routes;
 import dev.waypost.internal.model.Table;
 import dev.waypost.pipeline.Endpoint;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +34,8 @@ public record Trace(Outcome outcome, List<Routes.NearMiss> misses) {
       Lookalikes.report(
           table, request.path(), (endpoint, reason) -> misses.add(new Miss(endpoint, reason)));
     }
-    return new Trace(outcome, List.copyOf(misses));
+    Comparator<Routes.NearMiss> ownVerbFirst =
+        Comparator.comparing(miss -> !miss.endpoint().httpMethods().contains(request.method()));
+    return new Trace(outcome, misses.stream().sorted(ownVerbFirst).toList());
   }
 }
