@@ -9,6 +9,8 @@ import dev.waypost.it.host.HttpCaller;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -138,6 +140,27 @@ class ShopIT extends HttpSuite {
     order(" ".repeat(70_000) + "{}").isProblem(413);
   }
 
+  private Reply addProduct(String json, Charset charset) {
+    return as("admin", "POST", "/products")
+        .header("Content-Type", "application/json")
+        .body(json.getBytes(charset))
+        .send();
+  }
+
+  @Test
+  void readsUnicodeAsWindowsSavesItAndNamesAnyOtherEncoding() {
+    String json = "{\r\n\"name\": \"Crème\",\r\n\"price\": 1\r\n}";
+    addProduct("\uFEFF" + json, StandardCharsets.UTF_8).hasJson("/name", "Crème");
+    addProduct("\uFEFF" + json, StandardCharsets.UTF_16LE).hasJson("/name", "Crème");
+    addProduct(json, StandardCharsets.ISO_8859_1).isProblem(400, "not valid UTF-8 at line 2");
+  }
+
+  @Test
+  void refusesAControlCharacterInAName() {
+    addProduct("{\"name\":\"a\\tb\",\"price\":1}", StandardCharsets.UTF_8)
+        .isProblem(400, "name", "control character");
+  }
+
   @Test
   void letsOnlyAdminsChangeTheCatalogue() {
     String ruler = "{\"name\":\"Ruler\",\"price\":1.5}";
@@ -168,6 +191,14 @@ class ShopIT extends HttpSuite {
   }
 
   @Test
+  void showsAdminsTheExplorer() {
+    shop.get("/explorer").isProblem(401);
+    as("admin", "GET", "/explorer?url=/customers/1/orders/1&user=school")
+        .send()
+        .hasBodyContaining(">403</b>", "Lines.list", "Status.get");
+  }
+
+  @Test
   void runsThePipelineForEveryAnswer() {
     for (String path : List.of("/products/1", "/status", "/admin/sales", "/nowhere")) {
       assertThat(
@@ -188,6 +219,7 @@ class ShopIT extends HttpSuite {
             .matcher(launched.output())
             .results()
             .toList();
+    assertThat(launched.output()).contains("Route explorer: " + shop.url("/explorer"));
     assertThat(lines).hasSizeGreaterThan(2);
     for (MatchResult line : lines) {
       Call call = Call.to("GET", line.group(3));

@@ -12,6 +12,7 @@ final class Banner {
         curl -u library:library-demo %1$s/customers/1/orders/1/lines
         curl -u admin:admin-demo %1$s/admin/sales
 
+      Route explorer: %1$s/explorer  (admin, admin-demo)
       Shop window:    %1$s/
 
       Ctrl-C stops it.
