@@ -32,6 +32,8 @@ import jakarta.ws.rs.ext.ParamConverterProvider;
 import jakarta.ws.rs.ext.Provider;
 import jakarta.xml.bind.annotation.XmlRootElement;
 import java.lang.annotation.Annotation;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -56,6 +58,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,6 +111,32 @@ class BindingIT extends HttpSuite {
     @Override
     public String toString(Money money) {
       return BigDecimal.valueOf(money.cents(), 2).toString();
+    }
+  }
+
+  @Retention(RetentionPolicy.RUNTIME)
+  public @interface Commas {}
+
+  @Provider
+  public static class CommaConverter
+      implements ParamConverterProvider, ParamConverter<List<Integer>> {
+    @Override
+    @SuppressWarnings("unchecked")
+    public <T> ParamConverter<T> getConverter(
+        Class<T> type, Type generic, Annotation[] annotations) {
+      return type == List.class && Stream.of(annotations).anyMatch(Commas.class::isInstance)
+          ? (ParamConverter<T>) this
+          : null;
+    }
+
+    @Override
+    public List<Integer> fromString(String text) {
+      return text == null ? List.of() : Stream.of(text.split(",")).map(Integer::valueOf).toList();
+    }
+
+    @Override
+    public String toString(List<Integer> numbers) {
+      return numbers.stream().map(String::valueOf).collect(Collectors.joining(","));
     }
   }
 
@@ -304,6 +334,11 @@ class BindingIT extends HttpSuite {
       return filter.shop + " " + filter.size;
     }
 
+    @GET
+    public String commas(@Commas @QueryParam("a") List<Integer> a, @Commas List<Integer> b) {
+      return a + " " + b;
+    }
+
     @POST
     public String form(@FormParam("name") String name, int id) {
       return id + " " + name;
@@ -381,6 +416,11 @@ class BindingIT extends HttpSuite {
     @POST
     public String numbers(@Body List<Integer> numbers) {
       return numbers.toString();
+    }
+
+    @POST
+    public String primitive(@Body int number) {
+      return "" + number;
     }
 
     @POST
@@ -522,6 +562,19 @@ class BindingIT extends HttpSuite {
     get("/q/many?a=2&a=1&A=2&b=red&b=RED&c=z&c=y&d=7&d=8").hasBody("[2, 1, 2] [RED] [y, z] [7, 8]");
     get("/q/many").hasBody("[] [] [] []");
     refused(get("/q/many?a=1,2"), "`a`");
+  }
+
+  @Test
+  void aConverterForAWholeListComesFirst() {
+    get("/q/commas?a=1,2&b=3,4").hasBody("[1, 2] [3, 4]");
+    refused(get("/q/commas?a=1&b=3,x"), "`b`");
+  }
+
+  @Test
+  void aNumberMayBeTheBody() {
+    post("/b/primitive", "5").hasBody("5");
+    refused(post("/b/primitive", ""), "The request needs a body.");
+    refused(post("/b/primitive", "null"), "The request needs a body.");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.waypost.it.routing;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waypost.AppBuilder;
 import dev.waypost.Area;
 import dev.waypost.Body;
@@ -16,6 +18,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +31,9 @@ class DeclaredRoutesIT extends HttpSuite {
       app.route("blog", "blog/{slug}").defaults("controller", "Posts").defaults("action", "show");
       app.route("areas", "{area}/{controller}/{action}");
       app.route("api", "api/{controller}/{id?}");
+
+      app.route("many", "api/several").defaults("controller", "Batches");
+      app.route("releases", "releases/{controller}/{version?}");
 
       app.group(
           "shapes",
@@ -217,6 +223,28 @@ class DeclaredRoutesIT extends HttpSuite {
     }
   }
 
+  public static class Broken implements When.Condition {
+    @Override
+    public boolean test(When.Request request) {
+      throw new IllegalStateException("flags are down");
+    }
+  }
+
+  @Controller
+  public static class FlagsController {
+    @When(condition = Broken.class)
+    public String get() {
+      return "flagged";
+    }
+  }
+
+  @Controller
+  public static class BatchesController {
+    public String get(List<Integer> ids) {
+      return "batch " + ids;
+    }
+  }
+
   public record Note(String text) {}
 
   @Controller
@@ -393,5 +421,22 @@ class DeclaredRoutesIT extends HttpSuite {
     get("/authors/1").hasBody("author 1");
     delete("/authors/1").isProblem(405);
     get("/authors/100/books").isProblem(404, "`authorId`");
+  }
+
+  @Test
+  void aRouteThatFindsNoActionDoesNotReadTheQuery() {
+    get("/api/several?id=1&id=2&ids=3").hasBody("batch [3]");
+  }
+
+  @Test
+  void anUnversionedActionMustTakeAValueNamedVersionLikeAnyOther() {
+    get("/releases/start").hasBody("page");
+    get("/releases/start/5").isProblem(404);
+  }
+
+  @Test
+  void aConditionThatThrowsIsALogged500() {
+    get("/api/flags").isProblem(500).hasBodyWithout("flags are down");
+    assertThat(logOfThisTest()).contains("DeclaredRoutesIT$Broken threw", "flags are down");
   }
 }

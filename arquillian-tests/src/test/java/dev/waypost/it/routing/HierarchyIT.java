@@ -15,7 +15,9 @@ import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Use;
 import dev.waypost.security.Authorize;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
@@ -222,8 +224,8 @@ class HierarchyIT extends HttpSuite {
   @Controller
   public static class PlacesController {
     @Resolve("id")
-    public Location load(int id) {
-      return id < 100 ? new Location(id) : null;
+    public Location load(int id, @HeaderParam("X-Below") @DefaultValue("100") int below) {
+      return id < below ? new Location(id) : null;
     }
 
     public String getAll() {
@@ -341,5 +343,10 @@ class HierarchyIT extends HttpSuite {
   void aPolicySeesAValueThatTheQueryStandsInFor() {
     request("DELETE", "/api/places?id=5").header("X-Role", "any").send().hasStatus(204);
     request("DELETE", "/api/places?id=6").header("X-Role", "any").send().isProblem(403);
+  }
+
+  @Test
+  void aResolverTakesJaxRsParameters() {
+    request("GET", "/api/places/500").header("X-Below", "1000").send().hasBody("place 500");
   }
 }

@@ -43,7 +43,7 @@ class LimitsIT extends HttpSuite {
     }
 
     @GET
-    @Route("names/{name}")
+    @Route("names/{name?}")
     public Response name(String name) {
       return Response.ok(name).header("X-Reached", "yes").build();
     }
@@ -144,6 +144,13 @@ class LimitsIT extends HttpSuite {
     } else {
       reply.hasNoHeader("X-Reached");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"..", "../a", "a%5C..%5Cb", "a%00"})
+  void aQueryValueThatStandsInForARouteValueIsHeldToTheSameRules(String name) {
+    get("/names?name=" + name).isProblem(400, "`name`", "dot segment or NUL");
+    get("/names?name=a/b..c").hasBody("a/b..c");
   }
 
   @Test

@@ -21,6 +21,7 @@ import dev.waypost.it.routing.BindingIT.Money;
 import dev.waypost.it.routing.BindingIT.MoneyConverter;
 import dev.waypost.middleware.ForwardedHeaders;
 import dev.waypost.routing.LinkException;
+import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -161,7 +162,7 @@ class LinksIT extends HttpSuite {
     }
 
     @DELETE
-    @Route(value = "gone/{a}", name = "gone")
+    @Route(value = "gone/{a}", name = "[controller].[action]")
     public String gone(String a) {
       return "deleted " + a;
     }
@@ -233,7 +234,7 @@ class LinksIT extends HttpSuite {
   /** Answers with a link, or with why there is none. The query holds the values. */
   @Route("link")
   public static class Maker {
-    @Context Links links;
+    @Inject Links links;
     @Context UriInfo uri;
 
     @GET
@@ -360,7 +361,7 @@ class LinksIT extends HttpSuite {
   void conventionRoutesMappedResourcesAndOtherVerbsHaveNames() {
     get("/link/name/api?controller=Products&id=5").hasBody(url("/shop/products/5"));
     follow(get("/link/name/tags.show?id=5")).hasBody("tag 5");
-    Call.to("DELETE", get("/link/name/gone?a=x").body()).send().hasBody("deleted x");
+    Call.to("DELETE", get("/link/name/targets.gone?a=x").body()).send().hasBody("deleted x");
   }
 
   @Test

@@ -115,6 +115,15 @@ class VersionsIT extends HttpSuite {
     }
   }
 
+  public static class Ping {
+    @GET
+    @Route("ping/{version}")
+    @ApiVersion("3")
+    public String ping() {
+      return "pong";
+    }
+  }
+
   @Route("prices")
   public static class Prices {
     @GET
@@ -157,6 +166,12 @@ class VersionsIT extends HttpSuite {
   void thePathNamesTheVersion() {
     get("/v1/orders").hasBody("one");
     get("/V2/orders").hasBody("two");
+  }
+
+  @Test
+  void aValueNamedVersionNeedsNoSetting() {
+    get("/ping/3").hasBody("pong");
+    get("/ping/4").isProblem(400, "API version: 3.");
   }
 
   @Test

@@ -74,7 +74,11 @@ final class ConventionValues {
                                             && resolver.supplies(argument)))
                     .forEach(resolver -> taken.add(Case.fold(resolver.key()))));
     Versioning versioning = nesting.versioning();
-    taken.add(versioning == null ? "version" : Case.fold(versioning.name()));
+    if (versioning == null
+        ? !nesting.versions().isEmpty()
+        : versioning.source() == Versioning.Source.PATH) {
+      taken.add(versioning == null ? "version" : Case.fold(versioning.name()));
+    }
     return IntStream.range(0, template.parameters().size())
         .filter(
             index ->

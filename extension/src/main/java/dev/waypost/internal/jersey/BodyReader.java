@@ -1,6 +1,7 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.binding.BodyFaults;
+import dev.waypost.internal.binding.Converters;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Log;
 import dev.waypost.internal.read.Types;
@@ -34,7 +35,13 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
     this.host = host;
     this.argument = argument;
     this.optional = argument.shape() == Argument.Shape.OPTIONAL;
-    Type type = optional ? Types.argument(argument.type()) : argument.type();
+    // Boxed, or Jersey would answer a missing number itself, in plain text.
+    Type type =
+        optional
+            ? Types.argument(argument.type())
+            : argument.rawType().isPrimitive()
+                ? Converters.boxed(argument.rawType())
+                : argument.type();
     Parameter parameter =
         Parameter.create(
             Object.class,

@@ -14,6 +14,8 @@ import dev.waypost.internal.routing.Trie;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -115,8 +117,8 @@ public final class Search {
   private void consider(Trie.Candidate<Destination> candidate, boolean lastPass) {
     if (candidate.target() instanceof RouteEndpoint endpoint) {
       if (endpoint.serves(request.method()) != lastPass) {
-        @Nullable String[] values = bind(candidate.template());
-        if (values != null) {
+        @Nullable String[] values = candidate.template().bind(request.path(), request);
+        if (values != null && standIn(candidate.template(), values)) {
           sieve.offer(endpoint, values);
         } else if (sieve.traces()) {
           traceRefused(candidate.template(), List.of(endpoint));
@@ -124,9 +126,10 @@ public final class Search {
       }
     } else if (!lastPass) {
       Convention convention = (Convention) candidate.target();
-      @Nullable String[] values = bind(candidate.template());
-      if (values != null) {
-        for (RouteEndpoint endpoint : convention.endpoints(values)) {
+      @Nullable String[] values = candidate.template().bind(request.path(), request);
+      List<RouteEndpoint> overloads = values == null ? List.of() : convention.endpoints(values);
+      if (values != null && (overloads.isEmpty() || standIn(candidate.template(), values))) {
+        for (RouteEndpoint endpoint : overloads) {
           sieve.offer(endpoint, values);
         }
       } else if (sieve.traces()) {
@@ -137,11 +140,10 @@ public final class Search {
     }
   }
 
-  /** The route's values, with those of the query that stand in for absent optional ones. */
-  private @Nullable String @Nullable [] bind(Template template) {
-    @Nullable String[] values = template.bind(request.path(), request);
-    if (values == null || request.query().isEmpty()) {
-      return values;
+  /** Fills absent optional values from the query. False if a constraint refuses one. */
+  private boolean standIn(Template template, @Nullable String[] values) {
+    if (request.query().isEmpty()) {
+      return true;
     }
     for (int i = 0; i < template.parameters().size(); i++) {
       String name = template.names().get(i);
@@ -155,13 +157,23 @@ public final class Search {
         }
         if (!given.isEmpty()) {
           if (!template.accepts(i, given.get(0), values, request)) {
-            return null;
+            return false;
           }
-          values[i] = given.get(0);
+          values[i] = fitForPath(name, given.get(0));
         }
       }
     }
-    return values;
+    return true;
+  }
+
+  /** Code that takes a route value may count on what a path cannot hold. */
+  private static String fitForPath(String name, String value) {
+    String fault = RequestPath.of("/" + URLEncoder.encode(value, StandardCharsets.UTF_8)).fault();
+    if (fault != null) {
+      throw Binder.invalidValue(name, "must be short enough for a path, with no dot segment or NUL")
+          .toException();
+    }
+    return value;
   }
 
   private Outcome noneServes(@Nullable PlainMatches plain) {

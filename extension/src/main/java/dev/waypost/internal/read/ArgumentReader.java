@@ -94,7 +94,7 @@ final class ArgumentReader {
     List<Annotation> annotations = annotations(member, index);
     Annotation stated =
         annotations.stream().filter(ArgumentReader::statesSource).findFirst().orElse(null);
-    Draft draft = new Draft(name, type, annotations);
+    Draft draft = new Draft(name, type, shape(type, annotations), annotations);
     if (stated instanceof Resolved resolved) {
       return draft.as(Source.RESOLVED, resolved.value(), null, false);
     }
@@ -182,6 +182,19 @@ final class ArgumentReader {
     return argument;
   }
 
+  /**
+   * As in Jersey, a converter for a whole collection, such as one that splits at commas, comes
+   * first.
+   */
+  private Shape shape(Type type, List<Annotation> annotations) {
+    Class<?> raw = Types.raw(type);
+    Shape shape = Draft.shape(raw);
+    return shape.many()
+            && container.converter(raw, type, annotations.toArray(Annotation[]::new)) != null
+        ? Shape.SINGLE
+        : shape;
+  }
+
   private @Nullable Converter own(Draft draft) {
     ParamConverter<?> converter =
         container.converter(
@@ -249,12 +262,12 @@ final class ArgumentReader {
     private final Type elementType;
     private final Class<?> element;
 
-    Draft(String name, Type type, List<Annotation> annotations) {
+    Draft(String name, Type type, Shape shape, List<Annotation> annotations) {
       this.name = name;
       this.type = type;
       this.annotations = annotations;
       Class<?> raw = Types.raw(type);
-      this.shape = shape(raw);
+      this.shape = shape;
       this.elementType =
           shape == Shape.SINGLE
               ? type
