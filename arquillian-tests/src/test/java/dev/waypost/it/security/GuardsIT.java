@@ -6,9 +6,7 @@ import dev.waypost.AppBuilder;
 import dev.waypost.Controller;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
-import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
-import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Reply;
 import dev.waypost.security.AllowAnonymous;
@@ -358,7 +356,6 @@ class GuardsIT extends HttpSuite {
 
   @Test
   void noSpellingOfAPathGetsTheGuardedAnswer() {
-    Deployment bare = null;
     for (String name : List.of("admin", "vault")) {
       at("/" + name).admits("ann admin").as("ann admin").hasHeader("X-Ran", "yes");
       String encoded = "%%%x%s".formatted((int) name.charAt(0), name.substring(1));
@@ -392,8 +389,7 @@ class GuardsIT extends HttpSuite {
               List.of(request(verb, path), request(verb, path).header("X-User", "bob"))) {
             Reply reply = call.send().hasNoHeader("X-Ran");
             if (reply.status() == 500) { // Grizzly fails on a final dot segment by itself.
-              bare = bare != null ? bare : deploy(App.of(Vault.class).withoutWaypost());
-              bare.request(verb, path).send().hasStatus(500);
+              deployment().at("/outside-the-application").request(verb, path).send().hasStatus(500);
             } else {
               assertThat(reply.status()).as("%s", reply).isIn(400, 401, 403, 404);
             }

@@ -1,5 +1,6 @@
 package dev.waypost.it.security;
 
+import dev.waypost.Controller;
 import dev.waypost.Route;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
@@ -639,5 +640,34 @@ class JakartaGuardsIT extends HttpSuite {
   @Needs(Trait.JAKARTA_EE)
   void aGuardOnAnEjbBehindABusinessInterfaceHolds() {
     at("/viewed").admits("b").forbids("a");
+  }
+
+  @Route("lobby")
+  public static class Lobby {}
+
+  @Route(parent = Lobby.class, value = "first")
+  @Route(parent = Authorized.class, value = "shared")
+  @Route(parent = Lobby.class, value = "last")
+  public static class Shared extends Answering {}
+
+  @Controller
+  public static class NewsController extends Answering {}
+
+  @Path("desk")
+  @RolesAllowed("a")
+  public static class Desk {
+    @Path("news")
+    public NewsController news() {
+      return new NewsController();
+    }
+  }
+
+  @Test
+  void aMethodThatIsOpenOneWayIsStillGuardedTheOther() {
+    at("/lobby/first").isOpen();
+    at("/lobby/last").isOpen();
+    at("/authorized/shared").admits("a").forbids("b");
+    at("/news").isOpen();
+    at("/desk/news").admits("a").forbids("b");
   }
 }

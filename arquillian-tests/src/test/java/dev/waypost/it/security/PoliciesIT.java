@@ -16,6 +16,7 @@ import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Use;
 import dev.waypost.security.AccessPolicy;
+import dev.waypost.security.AllowAnonymous;
 import dev.waypost.security.Authorize;
 import jakarta.annotation.security.DenyAll;
 import jakarta.ws.rs.GET;
@@ -335,5 +336,15 @@ class PoliciesIT extends HttpSuite {
             .hasBody("" + at(path).as(caller).status());
       }
     }
+  }
+
+  @Route(parent = Orders.class, value = "{orderId:int}/tracking")
+  @AllowAnonymous
+  public static class Tracking extends Answering {}
+
+  @Test
+  void resolversStillRunWhereTheGuardIsLifted() {
+    at("/orders/1/tracking").isOpen();
+    get("/orders/2/tracking").isProblem(404);
   }
 }

@@ -30,6 +30,7 @@ class RefusalsIT extends HttpSuite {
     @Override
     public void configure(AppBuilder app) {
       HeaderScheme.install(app)
+          .policy("never", call -> false)
           .scheme("mute", new Mute())
           .scheme("page", new SignInPage())
           .useWhen(
@@ -69,12 +70,21 @@ class RefusalsIT extends HttpSuite {
 
     @Override
     public Response forbid(Exchange exchange) {
-      return Response.status(404).entity("hidden").build();
+      return Response.status(404)
+          .entity("hidden from " + exchange.identity().orElseThrow())
+          .build();
     }
   }
 
   @Route("")
   public static class Pages {
+    @GET
+    @Route("judged")
+    @Authorize(policy = "never", schemes = "page")
+    public String judged() {
+      return "ran";
+    }
+
     @GET
     @Route("usual")
     @Authorize(roles = "a")
@@ -203,7 +213,8 @@ class RefusalsIT extends HttpSuite {
   @Test
   void aSchemeShapesItsRefusalsButCannotWaiveThem() {
     get("/paged").hasStatus(303);
-    at("/paged").as("ann").hasStatus(404).hasBody("hidden");
+    at("/paged").as("ann").hasStatus(404).hasBody("hidden from ann");
+    at("/judged").as("ann").hasStatus(404).hasBody("hidden from ann");
     get("/mute").isProblem(500);
     at("/mute").as("ann").isProblem(500);
   }
