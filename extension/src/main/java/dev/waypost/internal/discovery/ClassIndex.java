@@ -31,7 +31,7 @@ public final class ClassIndex {
   /** Waypost's own classes and the runtime's. */
   private static final Pattern PLATFORM =
       Pattern.compile(
-          "(dev/waypost/(internal|middleware|openapi|pipeline|rest|routing|security|telemetry)"
+          "(dev/waypost/(explorer|internal|middleware|pipeline|rest|routing|security)"
               + "|org/glassfish/(jersey|hk2|jaxb|expressly)|org/jvnet|org/hibernate/validator"
               + "|com/fasterxml/jackson|javassist|jakarta)/.*|dev/waypost/[^/]*");
 
