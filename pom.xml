@@ -419,6 +419,20 @@
       </properties>
     </profile>
 
+    <!-- Frameworks that embed Jersey. A run on one named host leaves them out. -->
+    <profile>
+      <id>frameworks</id>
+      <activation>
+        <property>
+          <name>!host</name>
+        </property>
+      </activation>
+      <modules>
+        <module>arquillian-tests/src/it/spring-boot</module>
+        <module>arquillian-tests/src/it/dropwizard</module>
+      </modules>
+    </profile>
+
     <!-- Serves the example on Grizzly; see example-war/pom.xml. -->
     <profile>
       <id>run</id>

@@ -17,6 +17,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <resteasy.version>6.2.16.Final</resteasy.version>
     <servers>${project.build.directory}/servers</servers>
     <reports>${project.build.directory}/failsafe-reports</reports>
 
@@ -348,6 +349,62 @@
           <outputDirectory>${servers}</outputDirectory>
         </configuration>
         <executions>
+          <!-- Another runtime for one WAR. On the class path it would compete with Jersey. -->
+          <execution>
+            <id>resteasy</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skip.tomcat}</skip>
+              <outputDirectory>${servers}/resteasy</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.jboss.resteasy</groupId>
+                  <artifactId>resteasy-core</artifactId>
+                  <version>${resteasy.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jboss.resteasy</groupId>
+                  <artifactId>resteasy-core-spi</artifactId>
+                  <version>${resteasy.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jboss.resteasy</groupId>
+                  <artifactId>resteasy-servlet-initializer</artifactId>
+                  <version>${resteasy.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jboss.logging</groupId>
+                  <artifactId>jboss-logging</artifactId>
+                  <version>3.6.1.Final</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.reactivestreams</groupId>
+                  <artifactId>reactive-streams</artifactId>
+                  <version>1.0.4</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>jakarta.ws.rs</groupId>
+                  <artifactId>jakarta.ws.rs-api</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>jakarta.validation</groupId>
+                  <artifactId>jakarta.validation-api</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>jakarta.xml.bind</groupId>
+                  <artifactId>jakarta.xml.bind-api</artifactId>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>jakarta.activation</groupId>
+                  <artifactId>jakarta.activation-api</artifactId>
+                  <version>2.1.3</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <execution>
             <id>payara6</id>
             <phase>pre-integration-test</phase>
@@ -494,6 +551,7 @@
               <reportsDirectory>${reports}/tomcat</reportsDirectory>
               <systemPropertyVariables>
                 <host>tomcat</host>
+                <resteasy.lib>${servers}/resteasy</resteasy.lib>
               </systemPropertyVariables>
             </configuration>
           </execution>
