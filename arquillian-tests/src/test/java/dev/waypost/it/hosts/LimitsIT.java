@@ -90,13 +90,19 @@ class LimitsIT extends HttpSuite {
     }
 
     private Reply call(String target) {
-      return Call.to("GET", root + target).timeout(Duration.ofSeconds(10)).send();
+      return Call.to("GET", root + "/api" + target).timeout(Duration.ofSeconds(10)).send();
     }
 
     @Test
     void thePathHasALongestLength() {
       call("/path/" + "a".repeat(8000)).hasBody("8000");
       call("/path/" + "a".repeat(8192)).isProblem(414, "8192 characters");
+    }
+
+    @Test
+    void belowABasePathGrizzlyRefusesAnEncodedSlashUntilToldOtherwise() {
+      call("/path/a%2Fb").hasStatus(500);
+      get("/path/a%2Fb").hasBody("3");
     }
 
     @Test

@@ -42,10 +42,11 @@ public final class SmallServer {
     ResourceConfig config =
         new ResourceConfig().register(WaypostFeature.of(app -> app.add(Inputs.class)));
     HttpServer server =
-        GrizzlyHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/"), config, false);
+        GrizzlyHttpServerFactory.createHttpServer(
+            URI.create("http://127.0.0.1:0/api/"), config, false);
     NetworkListener listener = server.getListeners().iterator().next();
     listener.setMaxHttpHeaderSize(1 << 20);
-    // Grizzly sizes its buffers from the socket's, and its threads from the machine.
+    // Grizzly would size its buffers from the socket's.
     listener.getTransport().setReadBufferSize(1 << 16);
     server.start();
     System.out.println(listener.getPort());
