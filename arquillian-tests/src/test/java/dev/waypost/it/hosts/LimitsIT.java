@@ -11,8 +11,12 @@ import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Scratch;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.glassfish.grizzly.http.server.HttpServer;
+import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
+import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -57,6 +61,25 @@ class LimitsIT extends HttpSuite {
     assertThat(get("/path/" + "a".repeat(9000)).status()).isIn(400, 414);
   }
 
+  @Test
+  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4})
+  void belowABasePathGrizzlyRefusesAnEncodedSlashUntilToldOtherwise() {
+    HttpServer server =
+        GrizzlyHttpServerFactory.createHttpServer(
+            URI.create("http://127.0.0.1:0/api/"), new ResourceConfig(SmallServer.Inputs.class));
+    try {
+      String url =
+          "http://127.0.0.1:"
+              + server.getListeners().iterator().next().getPort()
+              + "/api/path/a%2Fb";
+      Call.to("GET", url).send().hasStatus(500);
+      server.getHttpHandler().setAllowEncodedSlash(true);
+      Call.to("GET", url).send().hasBody("3");
+    } finally {
+      server.shutdownNow();
+    }
+  }
+
   @Nested
   @OnHosts({Host.GRIZZLY, Host.GRIZZLY4})
   @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -90,19 +113,13 @@ class LimitsIT extends HttpSuite {
     }
 
     private Reply call(String target) {
-      return Call.to("GET", root + "/api" + target).timeout(Duration.ofSeconds(10)).send();
+      return Call.to("GET", root + target).timeout(Duration.ofSeconds(10)).send();
     }
 
     @Test
     void thePathHasALongestLength() {
       call("/path/" + "a".repeat(8000)).hasBody("8000");
       call("/path/" + "a".repeat(8192)).isProblem(414, "8192 characters");
-    }
-
-    @Test
-    void belowABasePathGrizzlyRefusesAnEncodedSlashUntilToldOtherwise() {
-      call("/path/a%2Fb").hasStatus(500);
-      get("/path/a%2Fb").hasBody("3");
     }
 
     @Test

@@ -68,8 +68,9 @@ class RedeploymentIT extends HttpSuite {
   }
 
   /**
-   * JDK 17 keeps the last record class whose {@code equals} it linked, in a cache of one entry on a
-   * method handle of {@code ObjectMethods}. This puts a class of the probe's there.
+   * JDK 17 keeps the last record class whose {@code equals}, {@code hashCode} or {@code toString}
+   * it linked, in caches of one entry on the method handles of {@code ObjectMethods}. This puts a
+   * class of the probe's there.
    */
   @Apart
   @Route("displace")
@@ -78,7 +79,11 @@ class RedeploymentIT extends HttpSuite {
 
     @GET
     public boolean get() {
-      return new Last("a").equals(new Last("a"));
+      Last one = new Last("a");
+      Last other = new Last("a");
+      return one.equals(other)
+          && one.hashCode() == other.hashCode()
+          && one.toString().equals(other.toString());
     }
   }
 

@@ -42,8 +42,7 @@ public final class SmallServer {
     ResourceConfig config =
         new ResourceConfig().register(WaypostFeature.of(app -> app.add(Inputs.class)));
     HttpServer server =
-        GrizzlyHttpServerFactory.createHttpServer(
-            URI.create("http://127.0.0.1:0/api/"), config, false);
+        GrizzlyHttpServerFactory.createHttpServer(URI.create("http://127.0.0.1:0/"), config, false);
     NetworkListener listener = server.getListeners().iterator().next();
     listener.setMaxHttpHeaderSize(1 << 20);
     // Grizzly would size its buffers from the socket's.
