@@ -41,6 +41,12 @@
       <artifactId>jspecify</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.annotation</artifactId>
+      <version>8.1.0</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- Used where the host has them. -->
     <dependency>
       <groupId>org.glassfish.jersey.containers</groupId>

@@ -12,6 +12,7 @@ import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
 import java.security.Principal;
+import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
@@ -86,6 +87,11 @@ public final class TestUsersFeature implements Feature {
     @Override
     public Response challenge(Exchange exchange) {
       return real.challenge(exchange);
+    }
+
+    @Override
+    public Map<String, String> describe() {
+      return real.describe();
     }
 
     @Override

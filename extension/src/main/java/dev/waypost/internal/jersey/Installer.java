@@ -61,6 +61,8 @@ public final class Installer {
     context.register(new FallbackMapper(host), Integer.MAX_VALUE);
     context.register(new Shutdown(host));
     Views.register(context, host);
+    OpenApi.register(context, host);
+    Telemetry.register(context, host, watchlist);
     Services services = new Services(injection);
     services.instance(JerseyHost.class, host, 0);
     services.instance(ValueParamProvider.class, new ArgumentProvider(host), 0);

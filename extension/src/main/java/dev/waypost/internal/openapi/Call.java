@@ -1,0 +1,78 @@
+package dev.waypost.internal.openapi;
+
+import dev.waypost.Versioning;
+import dev.waypost.internal.model.Member;
+import dev.waypost.internal.model.PlannedEndpoint;
+import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.Parameter;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way to call one method.
+ *
+ * @param route the route of ours that leads to the endpoint or to its locator; null for a plain one
+ * @param verb in lower case
+ * @param path from the application's root; every parameter in it is present
+ * @param versions those that are served at this path
+ * @param locators those between the route and the endpoint
+ */
+record Call(
+    PlannedEndpoint endpoint,
+    @Nullable RouteEndpoint route,
+    String verb,
+    String path,
+    List<String> versions,
+    List<Member> locators) {
+  private static final Pattern VALUE = Pattern.compile("\\{([^{}]*)}");
+
+  /** A text that is equal for paths that OpenAPI takes to be the same. */
+  static String shape(String path) {
+    return VALUE.matcher(path).replaceAll("{}");
+  }
+
+  /** The names of a path's parameters, left to right. */
+  static List<String> names(String path) {
+    return VALUE.matcher(path).results().map(value -> value.group(1)).toList();
+  }
+
+  /** The template's parameter of a name, if it is one of ours. */
+  @Nullable Parameter declared(String name) {
+    return route == null
+        ? null
+        : route.route().parameters().stream()
+            .filter(parameter -> Case.same(parameter.name(), name))
+            .findFirst()
+            .orElse(null);
+  }
+
+  @Nullable Versioning versioning() {
+    return route == null ? null : route.versioning();
+  }
+
+  /** Lower for a route that is tried earlier. */
+  long order() {
+    return route == null ? 0 : route.place().order();
+  }
+
+  /** Whether it takes every request for its path and verb, leaving none to later routes. */
+  boolean takesAll() {
+    return route != null
+        && route.versions().isEmpty()
+        && route.target().conditions().isEmpty()
+        && route.required().stream().allMatch(argument -> declared(argument.key()) != null)
+        && names(path).stream()
+            .map(this::declared)
+            .allMatch(parameter -> parameter != null && parameter.rules().isEmpty());
+  }
+
+  boolean deprecated() {
+    Versioning versioning = versioning();
+    return endpoint.annotation(Deprecated.class).isPresent()
+        || Notes.of(endpoint.member()).says("Operation", "deprecated")
+        || (versioning != null
+            && versions.stream().noneMatch(one -> versioning.deprecationHeaders(one).isEmpty()));
+  }
+}
