@@ -406,6 +406,24 @@
             </configuration>
           </execution>
           <execution>
+            <id>openapi-generator</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skip.grizzly}</skip>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.openapitools</groupId>
+                  <artifactId>openapi-generator-cli</artifactId>
+                  <version>7.27.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
             <id>payara6</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -466,6 +484,7 @@
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
             <example.war>${project.basedir}/../example-war/target/shop.war</example.war>
+            <openapi.generator>${servers}/openapi-generator-cli.jar</openapi.generator>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -5,6 +5,9 @@ import dev.waypost.Resolve;
 import dev.waypost.Resolved;
 import dev.waypost.Route;
 import dev.waypost.rest.Results;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.inject.Inject;
 import jakarta.validation.Valid;
 import jakarta.ws.rs.Consumes;
@@ -43,6 +46,9 @@ public class Orders {
 
   @POST
   @Consumes(MediaType.APPLICATION_JSON)
+  @ApiResponse(
+      responseCode = "201",
+      content = @Content(schema = @Schema(implementation = Order.class)))
   public Response place(@Resolved Customer customer, @Valid NewOrder order, @Context Links links) {
     Order placed = store.place(customer, order);
     return Results.createdAtRoute(links, "order", Map.of("orderId", placed.id()), placed);

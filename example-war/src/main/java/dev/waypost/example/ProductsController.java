@@ -8,6 +8,9 @@ import dev.waypost.rest.Page;
 import dev.waypost.rest.Paging;
 import dev.waypost.security.AllowAnonymous;
 import dev.waypost.security.Authorize;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import jakarta.inject.Inject;
 import jakarta.validation.Valid;
 import jakarta.ws.rs.Consumes;
@@ -64,6 +67,9 @@ public class ProductsController {
   /** {@code POST /products} */
   @Authorize(roles = "admin")
   @Consumes(MediaType.APPLICATION_JSON)
+  @ApiResponse(
+      responseCode = "201",
+      content = @Content(schema = @Schema(implementation = Product.class)))
   public Response post(@Valid NewProduct product, @Context Links links) {
     Product added = store.add(product);
     return Response.created(links.to(ProductsController::get, Map.of("id", added.id())))

@@ -51,6 +51,10 @@ class ShopRoutesTest {
   void onlyTheShopFrontIsOpen() {
     ROUTES.assertOnlyOpen(
         "GET / -> HomeController.index",
+        "GET /docs -> Docs.index",
+        "GET /docs/openapi.{type} -> ApiDocument.getOpenApi",
+        "GET /docs/swagger-ui.css -> Docs.style",
+        "GET /docs/swagger-ui.js -> Docs.script",
         "GET /products/{barcode} -> ProductsController.getByBarcode",
         "GET /products/{id} -> ProductsController.get",
         "GET /products/{id} -> ProductsController.getAll",

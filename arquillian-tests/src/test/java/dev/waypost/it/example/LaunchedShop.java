@@ -13,14 +13,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 
 /** The example in a process of its own, started through the launcher of {@code mvn -Prun}. */
-final class LaunchedShop implements HttpCaller {
+public final class LaunchedShop implements HttpCaller {
   private static final Pattern ADDRESS =
       Pattern.compile("(http://127\\.0\\.0\\.1:\\d+/api)/products");
 
   private final Path output;
   private final Process process;
 
-  LaunchedShop(Path war) throws IOException, InterruptedException {
+  public LaunchedShop(Path war) throws IOException, InterruptedException {
     String classPath =
         String.join(
             File.pathSeparator,
@@ -48,7 +48,7 @@ final class LaunchedShop implements HttpCaller {
     }
   }
 
-  String output() {
+  public String output() {
     try {
       return new String(Files.readAllBytes(output), UTF_8);
     } catch (IOException e) {
@@ -62,7 +62,7 @@ final class LaunchedShop implements HttpCaller {
   }
 
   /** Sends the signal to end, and says whether that was enough. */
-  boolean stop() throws InterruptedException {
+  public boolean stop() throws InterruptedException {
     process.destroy();
     boolean ended = process.waitFor(30, TimeUnit.SECONDS);
     process.destroyForcibly();

@@ -13,6 +13,8 @@ final class Banner {
         curl -u admin:admin-demo %1$s/admin/sales
 
       Route explorer: %1$s/explorer  (admin, admin-demo)
+      Swagger UI:     %1$s/docs
+      OpenAPI:        %1$s/docs/openapi.json
       Shop window:    %1$s/
 
       Ctrl-C stops it.
