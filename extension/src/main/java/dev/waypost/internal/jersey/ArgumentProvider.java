@@ -63,7 +63,7 @@ final class ArgumentProvider implements ValueParamProvider {
     if (parameter instanceof Bound bound) {
       return bound(bound.argument);
     }
-    if (parameter.isAnnotationPresent(Gate.Steered.class)) {
+    if (parameter.isAnnotationPresent(Gate.Cue.class)) {
       host.built();
       return request -> request;
     }

@@ -69,14 +69,6 @@ final class Contents {
     }
   }
 
-  int methodsKnownSoFar() {
-    return Stream.of(classes, discovered, configuration.getClasses())
-        .flatMap(Set::stream)
-        .distinct()
-        .mapToInt(type -> type.getMethods().length)
-        .sum();
-  }
-
   /** Runs the setup, once every feature has had its say. True if the application has a setup. */
   boolean settle(Container container) {
     Map<Class<?>, Component<WaypostSetup>> setups =

@@ -8,37 +8,37 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.lang.reflect.Method;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.glassfish.jersey.process.internal.Stage;
+import org.glassfish.jersey.server.ApplicationHandler;
 import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
 import org.glassfish.jersey.server.internal.routing.RoutingContext;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.Resource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one root resource through which Jersey reaches our endpoints. Its locator hands back the
- * matched action as a resource, for which Jersey builds its usual invoker.
+ * The way from our match into Jersey. A request that matched passes by Jersey's own routing, to a
+ * resource of one action, for which Jersey has built its usual invoker.
  */
 public final class Gate {
   /** Marks the locator's parameter, for {@link ArgumentProvider}. */
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.PARAMETER)
-  public @interface Steered {}
+  public @interface Cue {}
 
-  /**
-   * An empty resource, which is the key in Jersey's cache, and the endpoint's templates for {@code
-   * UriInfo}.
-   */
-  private record Entry(Resource token, MatchedValues.Templates templates) {}
+  /** An endpoint's routing stage, and its templates for {@code UriInfo}. */
+  private record Entry(Stage<RequestProcessingContext> stage, MatchedValues.Templates templates) {}
 
   private final JerseyHost host;
   private final ActionResources resources;
   private final Map<RouteEndpoint, Entry> entries = new ConcurrentHashMap<>();
-  private final Map<Resource, RouteEndpoint> byToken = new ConcurrentHashMap<>();
-  private String path = "";
+  private final Set<Resource> building = ConcurrentHashMap.newKeySet();
+  private final Routers routers = new Routers();
+  private volatile boolean open;
 
   Gate(JerseyHost host) {
     this.host = host;
@@ -54,57 +54,65 @@ public final class Gate {
   }
 
   /**
-   * Jersey tries the root with the longest literal first, so the gate's is longer than any other.
+   * A root that no request matches. Its locator has Jersey set up the building of sub-resources,
+   * and its parameter has the table built while a mistake can still stop deployment.
    */
-  Resource root(List<Resource> others, boolean reachable) {
-    int longest =
-        others.stream()
-            .mapToInt(root -> root.getPathPattern().getTemplate().getNumberOfExplicitCharacters())
-            .max()
-            .orElse(0);
-    path = "~waypost" + "~".repeat(Math.max(0, longest - "~waypost".length() + 1));
-    Resource.Builder root =
-        Resource.builder(reachable ? path : ModelEditor.UNREACHABLE).extended(true);
+  Resource root() {
+    Resource.Builder root = Resource.builder(ModelEditor.UNREACHABLE).extended(true);
     root.addMethod().handledBy(this, method(Gate.class, "locate", ContainerRequest.class));
     return root.build();
   }
 
-  /** Sends a request that has matched to {@link #locate}. */
-  void steer(ContainerRequest request) {
-    host.internals().steer(request, path);
+  /** The root's locator, which finds nothing. */
+  public @Nullable Resource locate(@Cue ContainerRequest request) {
+    return null;
   }
 
-  /** Called by Jersey. Null, which is a 404, for a request that spelled the gate's path itself. */
-  public @Nullable Resource locate(@Steered ContainerRequest request) {
-    Passage passage = JerseyHost.passageIfAny(request);
+  /** Joins Jersey's stages, which exist only once the application has started. */
+  void open() {
+    if (!open) {
+      synchronized (this) {
+        if (!open) {
+          routers.fork(
+              host.context(ApplicationHandler.class), fork -> context -> pass(fork, context));
+          open = true;
+        }
+      }
+    }
+  }
+
+  private Stage.Continuation<RequestProcessingContext> pass(
+      Routers.Fork fork, RequestProcessingContext context) {
+    Passage passage = JerseyHost.passageIfAny(context.request());
     Outcome.Match match = passage == null ? null : passage.arrive();
-    host.internals().unsteer(request);
     if (match == null) {
-      return null;
+      return fork.plain().apply(context);
     }
     Entry entry = entries.get(match.endpoint());
     if (entry == null) {
-      entry = entries.computeIfAbsent(match.endpoint(), this::entry);
+      entry = entries.computeIfAbsent(match.endpoint(), endpoint -> entry(fork, endpoint));
     }
     MatchedValues values = new MatchedValues(match, entry.templates());
-    RoutingContext routing = (RoutingContext) request.getUriInfo();
+    RoutingContext routing = context.routingContext();
     routing.pushMatchResult(values);
     routing.pushTemplates(values.template(), null);
     routing.pushLeftHandPath();
-    return entry.token();
+    return entry.stage().apply(context);
   }
 
-  private Entry entry(RouteEndpoint endpoint) {
-    Resource token = Resource.builder().build();
-    byToken.put(token, endpoint);
-    return new Entry(token, new MatchedValues.Templates(endpoint));
+  private Entry entry(Routers.Fork fork, RouteEndpoint endpoint) {
+    Resource resource = resources.of(endpoint);
+    building.add(resource);
+    try {
+      return new Entry(fork.into(resource), new MatchedValues.Templates(endpoint));
+    } finally {
+      building.remove(resource);
+    }
   }
 
-  /**
-   * The real resource for a token, made when Jersey first meets it; empty for any other resource.
-   */
-  Optional<Resource> expand(Resource token) {
-    return Optional.ofNullable(byToken.get(token)).map(resources::of);
+  /** Whether a sub-resource is an endpoint's, as opposed to what a locator returned. */
+  boolean made(Resource resource) {
+    return building.contains(resource);
   }
 
   /** The endpoint's resource, with any method that has been copied since described again. */

@@ -9,7 +9,6 @@ import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.core.FeatureContext;
 import org.glassfish.jersey.InjectionManagerProvider;
 import org.glassfish.jersey.internal.inject.InjectionManager;
-import org.glassfish.jersey.server.ServerProperties;
 import org.glassfish.jersey.server.spi.Container;
 import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 import org.glassfish.jersey.server.spi.internal.ResourceMethodInvocationHandlerProvider;
@@ -21,11 +20,6 @@ import org.jspecify.annotations.Nullable;
  * used.
  */
 public final class Installer {
-  /**
-   * Room in Jersey's locator cache for the actions that only a setup created by the container adds.
-   */
-  private static final int SPARE_CACHE_ENTRIES = 1024;
-
   private Installer() {}
 
   public static void install(FeatureContext context, @Nullable WaypostSetup setup) {
@@ -38,17 +32,6 @@ public final class Installer {
     if (setup != null) {
       host.contents().add(setup);
     }
-    int cached =
-        ServerProperties.getValue(
-            context.getConfiguration().getProperties(),
-            ServerProperties.SUBRESOURCE_LOCATOR_CACHE_SIZE,
-            ServerProperties.SUBRESOURCE_LOCATOR_DEFAULT_CACHE_SIZE,
-            Integer.class);
-    // The cache evicts segment by segment, so it needs more room than it has entries.
-    context.property(
-        ServerProperties.SUBRESOURCE_LOCATOR_CACHE_SIZE,
-        Math.max(cached, 2 * host.contents().methodsKnownSoFar() + SPARE_CACHE_ENTRIES));
-    context.property(ServerProperties.SUBRESOURCE_LOCATOR_CACHE_JERSEY_RESOURCE_ENABLED, true);
   }
 
   private static void register(

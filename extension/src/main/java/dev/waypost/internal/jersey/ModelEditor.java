@@ -74,7 +74,7 @@ final class ModelEditor implements ModelProcessor {
                 && root.getChildResources().isEmpty()
                 && !model.getResources().contains(root));
     // With no routes of ours, the gate is still Jersey's cue to have the table built and checked.
-    roots.add(gate.root(roots, used));
+    roots.add(gate.root());
     if (used) {
       listing(contents.handlers()).ifPresent(roots::add);
       addFilters(!contents.app().global.isEmpty());
@@ -87,7 +87,7 @@ final class ModelEditor implements ModelProcessor {
   public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
     watchlist.pastRoots();
     Resource resource = model.getResources().get(0);
-    Resource edited = gate.expand(resource).orElseGet(() -> withoutOurs(resource));
+    Resource edited = gate.made(resource) ? resource : withoutOurs(resource);
     return edited == resource ? model : new ResourceModel.Builder(true).addResource(edited).build();
   }
 

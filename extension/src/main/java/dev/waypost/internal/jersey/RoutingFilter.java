@@ -9,7 +9,6 @@ import jakarta.ws.rs.container.PreMatching;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
-import org.glassfish.jersey.server.ContainerRequest;
 
 /** Routes a request, after the application's own filters have had their chance to change it. */
 @PreMatching
@@ -20,7 +19,7 @@ record RoutingFilter(JerseyHost host, Gate gate) implements ContainerRequestFilt
     Passage passage = host.passage(request);
     Outcome outcome = passage.routeFinally();
     if (outcome instanceof Outcome.Match) {
-      gate.steer((ContainerRequest) request);
+      gate.open();
     } else if (outcome instanceof Outcome.Refusal refusal) {
       host.errors().refuse(passage, refusal.problem());
     } else if (outcome instanceof Outcome.Options options) {
