@@ -232,6 +232,13 @@ class ShapesIT extends HttpSuite {
   }
 
   @Test
+  @Needs(Trait.EMBEDDED)
+  void aConfigurationThatWrapsAnApplicationNamesPackages() {
+    App app = App.of(Unannotated.class).embedded(config -> config.packages(SCANNED));
+    deploy(app).get("/scanned").hasBody("scanned");
+  }
+
+  @Test
   void aResourceConfigNamesPackages() {
     // Grizzly's class path has the package without being told.
     App app = App.of(ByPackage.class);

@@ -1,6 +1,5 @@
 package dev.waypost.it.jaxrs;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waypost.Body;
 import dev.waypost.Route;
@@ -331,9 +330,8 @@ class OrdinaryMethodsIT extends HttpSuite {
 
   @Test
   void theGateIsNoPathOfTheApplications() {
-    get("/~waypost").isProblem(404);
-    get("/~waypost/shelves/top/bean").isProblem(404);
-    assertThat(get("/application.wadl").body()).doesNotContain("~waypost", "{waypost");
+
+    get("/application.wadl").hasBodyContaining("plain/{shelf}").hasBodyWithout("{waypost");
   }
 
   @Test

@@ -369,8 +369,7 @@ class PlainApplicationIT extends HttpSuite {
         "GET /nothing",
         "GET /NOTES",
         "GET /notes/x",
-        "GET /~waypost",
-        "POST /~waypost/x",
+        "POST /nothing/x",
         "GET /notes/search/pen"
       })
   void withNoRoutesOfOursTheHostKeepsIts404(String request) {

@@ -1,6 +1,5 @@
 package dev.waypost.it.pipeline;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
@@ -113,8 +112,12 @@ class ActionFiltersIT extends HttpSuite {
         case "response" -> Response.status(202).entity(Map.of("by", "filter")).build();
         case "entity" -> Map.of("by", "filter");
         default -> {
-          action.setArgument("id", "not a number");
-          yield action.proceed();
+          try {
+            action.setArgument("id", "not a number");
+            yield action.proceed();
+          } catch (IllegalArgumentException refused) {
+            yield Map.of("refused", refused.getMessage());
+          }
         }
       };
     }
@@ -385,8 +388,8 @@ class ActionFiltersIT extends HttpSuite {
 
   @Test
   void anArgumentOfTheWrongTypeIsRefused() {
-    get("/actions/item/1?wrong").hasStatus(500);
-    assertThat(logOfThisTest()).contains("The parameter `id` of", "has the type int");
+    get("/actions/item/1?wrong")
+        .hasJson("/refused", "The parameter `id` of Actions.item(int) has the type int.");
   }
 
   @Test

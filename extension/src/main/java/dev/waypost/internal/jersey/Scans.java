@@ -8,7 +8,8 @@ import jakarta.ws.rs.core.Configuration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -28,12 +29,14 @@ final class Scans {
    */
   static Found of(Configuration configuration, @Nullable WebHost web) {
     Application root = (Application) configuration;
+    // A configuration that wraps an application may scan packages of its own.
+    Set<ResourceFinder> finders = new LinkedHashSet<>();
     while (root instanceof ResourceConfig wrapper && wrapper.getApplication() != root) {
       root = wrapper.getApplication();
+      if (root instanceof ResourceConfig config) {
+        finders.addAll(Internals.finders(config));
+      }
     }
-    List<ResourceFinder> finders =
-        new ArrayList<>(
-            root instanceof ResourceConfig config ? Internals.finders(config) : Set.of());
     Object packages = configuration.getProperty(ServerProperties.PROVIDER_PACKAGES);
     if (packages != null) {
       String names =
@@ -72,7 +75,7 @@ final class Scans {
         && Objects.requireNonNullElse(root.getSingletons(), Set.of()).isEmpty();
   }
 
-  private static Found scan(List<ResourceFinder> finders, ClassLoader loader) {
+  private static Found scan(Collection<ResourceFinder> finders, ClassLoader loader) {
     ClassIndex index = new ClassIndex();
     for (ResourceFinder finder : finders) {
       finder.reset();
