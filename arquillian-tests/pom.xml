@@ -18,6 +18,8 @@
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <resteasy.version>6.2.16.Final</resteasy.version>
+    <!-- Test processes for each host, each with a server of its own. -->
+    <forks>2</forks>
     <servers>${project.build.directory}/servers</servers>
     <reports>${project.build.directory}/failsafe-reports</reports>
 
@@ -481,8 +483,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.flags} -Xms256m</argLine>
+          <forkCount>${forks}</forkCount>
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
+            <fork>${surefire.forkNumber}</fork>
             <example.war>${project.basedir}/../example-war/target/shop.war</example.war>
             <openapi.generator>${servers}/openapi-generator-cli.jar</openapi.generator>
           </systemPropertyVariables>
@@ -714,6 +718,7 @@
       </activation>
       <properties>
         <skip.payara-server>${skipTests}</skip.payara-server>
+        <forks>1</forks>
       </properties>
     </profile>
     <!-- Mutation testing of the guard code; see docs/security.md. -->

@@ -21,9 +21,11 @@ public final class Scratch {
     }
   }
 
-  /** An empty directory for the current host, under {@code target}. */
+  /** An empty directory for the current host and test process, under {@code target}. */
   static Path directory() throws IOException {
-    Path directory = Path.of("target", "hosts", Host.current().toString()).toAbsolutePath();
+    Path directory =
+        Path.of("target", "hosts", Host.current() + "-" + System.getProperty("fork", "1"))
+            .toAbsolutePath();
     delete(directory);
     return Files.createDirectories(directory);
   }

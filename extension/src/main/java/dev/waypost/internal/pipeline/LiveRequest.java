@@ -57,6 +57,11 @@ final class LiveRequest extends RouteRequest {
 
   @Override
   protected List<MediaType> acceptable() {
+    // Jersey parses the header anew at each call.
+    List<String> sent = passage.request().getHeaders().get(HttpHeaders.ACCEPT);
+    if (sent == null || (sent.size() == 1 && sent.get(0).equals(MediaType.WILDCARD))) {
+      return super.acceptable();
+    }
     try {
       return passage.request().getAcceptableMediaTypes();
     } catch (ProcessingException e) {
