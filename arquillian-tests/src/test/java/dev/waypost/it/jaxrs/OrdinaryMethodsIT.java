@@ -1,6 +1,5 @@
 package dev.waypost.it.jaxrs;
 
-
 import dev.waypost.Body;
 import dev.waypost.Route;
 import dev.waypost.it.host.Apart;

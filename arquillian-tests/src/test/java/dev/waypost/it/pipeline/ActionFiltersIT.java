@@ -1,6 +1,5 @@
 package dev.waypost.it.pipeline;
 
-
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
