@@ -30,7 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ShopDocumentIT extends HttpSuite {
   private static final String CLIENT =
       """
-      import java.net.http.HttpClient;
       import java.util.Base64;
       import org.openapitools.client.*;
       import org.openapitools.client.api.*;
@@ -39,8 +38,6 @@ class ShopDocumentIT extends HttpSuite {
       public class Shopper {
         public static void main(String[] args) throws Exception {
           ApiClient client = new ApiClient();
-          // Grizzly cannot find the end of a body in a request that offers an upgrade to HTTP/2.
-          client.setHttpClientBuilder(HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1));
           client.updateBaseUri(args[0]);
           Product ink = new ProductsApi(client).productsGetAll("ink").get(0);
           System.out.println(ink.getName());

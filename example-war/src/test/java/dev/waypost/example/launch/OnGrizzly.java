@@ -2,6 +2,7 @@ package dev.waypost.example.launch;
 
 import dev.waypost.example.ShopApplication;
 import dev.waypost.example.Store;
+import java.io.IOException;
 import java.net.URI;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -19,7 +20,7 @@ public final class OnGrizzly {
   private OnGrizzly() {}
 
   /** Takes the port as its argument. */
-  public static void main(String[] args) throws InterruptedException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     System.setProperty("java.util.logging.SimpleFormatter.format", "%4$s %5$s%6$s%n");
     System.setProperty("shop.development", "true");
     GRIZZLY.setLevel(Level.WARNING);
@@ -44,10 +45,12 @@ public final class OnGrizzly {
   }
 
   /** Starts the shop on a loopback port; 0 picks a free one. */
-  public static HttpServer start(int port) {
+  public static HttpServer start(int port) throws IOException {
     HttpServer server =
         GrizzlyHttpServerFactory.createHttpServer(
-            URI.create("http://127.0.0.1:" + port + "/api/"), shop());
+            URI.create("http://127.0.0.1:" + port + "/api/"), shop(), false);
+    server.getListener("grizzly").registerAddOn(new DeclineUpgrades());
+    server.start();
     // Otherwise Grizzly itself answers 500 to a path that holds %2F.
     server.getHttpHandler().setAllowEncodedSlash(true);
     return server;
