@@ -486,7 +486,7 @@
           <forkCount>${forks}</forkCount>
           <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
           <systemPropertyVariables>
-            <fork>${surefire.forkNumber}</fork>
+            <fork>fork${surefire.forkNumber}</fork>
             <example.war>${project.basedir}/../example-war/target/shop.war</example.war>
             <openapi.generator>${servers}/openapi-generator-cli.jar</openapi.generator>
           </systemPropertyVariables>

@@ -28,7 +28,7 @@ public final class LaunchedShop implements HttpCaller {
             war.resolveSibling("classes").toString(),
             war.resolveSibling("test-classes").toString(),
             war.resolveSibling("shop/WEB-INF/lib") + File.separator + "*");
-    output = war.resolveSibling("launched.log");
+    output = Files.createTempFile(war.getParent(), "launched", ".log");
     process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

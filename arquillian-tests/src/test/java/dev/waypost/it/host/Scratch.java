@@ -24,7 +24,7 @@ public final class Scratch {
   /** An empty directory for the current host and test process, under {@code target}. */
   static Path directory() throws IOException {
     Path directory =
-        Path.of("target", "hosts", Host.current() + "-" + System.getProperty("fork", "1"))
+        Path.of("target", "hosts", Host.current() + "-" + System.getProperty("fork", "only"))
             .toAbsolutePath();
     delete(directory);
     return Files.createDirectories(directory);

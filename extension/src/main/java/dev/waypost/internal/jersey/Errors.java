@@ -92,8 +92,14 @@ final class Errors {
       return;
     }
     Problem problem;
-    if (exception == null) { // Jersey answers a malformed header without a mapper.
-      problem = passage.match() == null ? null : passage.routeRequest().malformedHeader();
+    if (exception
+        == null) { // Jersey's own answer to a malformed header, or to a mapper that threw.
+      problem =
+          passage.match() == null
+              ? null
+              : status == 400
+                  ? passage.routeRequest().malformedHeader()
+                  : Problem.of(status, "The request failed on the server.");
     } else if (Problem.from(exception).isPresent()) {
       problem = Problem.from(exception).get();
     } else if (passage.owns(exception)) {
