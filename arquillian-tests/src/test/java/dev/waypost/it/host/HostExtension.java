@@ -62,8 +62,13 @@ final class HostExtension
     }
   }
 
+  /**
+   * With several test processes each class is a run of its own, and only the session outlives it.
+   */
   private static ExtensionContext.Store store(ExtensionContext context) {
-    return context.getRoot().getStore(ExtensionContext.Namespace.create(HostExtension.class));
+    return context.getStore(
+        ExtensionContext.StoreScope.LAUNCHER_SESSION,
+        ExtensionContext.Namespace.create(HostExtension.class));
   }
 
   private static boolean findNewJdk() {
