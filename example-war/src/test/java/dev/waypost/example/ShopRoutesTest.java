@@ -57,8 +57,8 @@ class ShopRoutesTest {
         "GET /docs/swagger-ui.js -> Docs.script",
         "GET /products/{barcode} -> ProductsController.getByBarcode",
         "GET /products/{id} -> ProductsController.get",
-        "GET /products/{id} -> ProductsController.getAll",
-        "GET /products/{id} -> ProductsController.getByName",
+        "GET /products -> ProductsController.getAll",
+        "GET /products -> ProductsController.getByName",
         "GET /status -> Status.get");
   }
 

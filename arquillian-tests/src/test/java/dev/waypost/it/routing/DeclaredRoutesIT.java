@@ -9,6 +9,7 @@ import dev.waypost.Controller;
 import dev.waypost.Resolve;
 import dev.waypost.Resolved;
 import dev.waypost.Route;
+import dev.waypost.Routes;
 import dev.waypost.WaypostSetup;
 import dev.waypost.When;
 import dev.waypost.it.host.HttpSuite;
@@ -18,8 +19,10 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.core.Context;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Convention routes that a setup declares, conditions, and mapped resources. */
@@ -42,6 +45,12 @@ class DeclaredRoutesIT extends HttpSuite {
             shapes.route("byId", "{controller}/{id}");
             shapes.route("byCode", "{controller}/{code}");
           });
+      app.group(
+          "formats",
+          formats ->
+              formats
+                  .add(SheetsController.class)
+                  .route("formats", "{controller}/{id}.{format?}/{*rest}"));
       app.group(
           "verbs",
           verbs -> {
@@ -118,6 +127,32 @@ class DeclaredRoutesIT extends HttpSuite {
   public static class CitiesController {
     public String get(int id) {
       return "city " + id;
+    }
+  }
+
+  @Controller
+  public static class SheetsController {
+    public String get(int id) {
+      return "sheet " + id;
+    }
+
+    public String get(int id, String format) {
+      return "sheet " + id + " as " + format;
+    }
+
+    public String getAll() {
+      return "sheets";
+    }
+  }
+
+  public static class Listing {
+    @GET
+    @Route("listing")
+    public String patterns(@Context Routes routes, String controller) {
+      return routes.endpoints().stream()
+          .filter(endpoint -> endpoint.controller().equals(controller))
+          .map(endpoint -> endpoint.pattern() + " " + endpoint.template())
+          .collect(Collectors.joining(", "));
     }
   }
 
@@ -438,5 +473,30 @@ class DeclaredRoutesIT extends HttpSuite {
   void aConditionThatThrowsIsALogged500() {
     get("/api/flags").isProblem(500).hasBodyWithout("flags are down");
     assertThat(logOfThisTest()).contains("DeclaredRoutesIT$Broken threw", "flags are down");
+  }
+
+  @Test
+  void anActionIsListedWithTheValuesThatItTakes() {
+    get("/listing?controller=Batches")
+        .hasBody(
+            "/api/batches /api/batches, /api/several /api/several, /releases/batches /releases/batches");
+    get("/listing?controller=Tickets")
+        .hasBodyContaining("/help/{id?} /orders/tickets/{lang}/help/{id}");
+    get("/listing?controller=Sheets")
+        .hasBody(
+            "/formats/sheets/{id} /formats/sheets/{id}, /formats/sheets/{id}.{format} /formats/sheets/{id}.{format}");
+    get("/formats/sheets/5").hasBody("sheet 5");
+    get("/formats/sheets/5.csv").hasBody("sheet 5 as csv");
+    get("/formats/sheets/5/more").isProblem(404);
+  }
+
+  @Test
+  void anActionIsNotListedUnderARouteThatNeverReachesIt() {
+    get("/listing?controller=Countries")
+        .hasBody("/shapes/countries/{code} /shapes/countries/{code}");
+    get("/formats/sheets").isProblem(404);
+    assertThat(log())
+        .contains("SheetsController.getAll()\n   No route reaches this action.")
+        .doesNotContain("CountriesController.get(String)\n");
   }
 }

@@ -369,8 +369,8 @@ class DiagnosticsIT extends HttpSuite {
 
         20. shop.TwinsController.getClients()
            No request can tell these apart:
-               GET /api/twins/{id?} -> TwinsController.getAll()
-               GET /api/twins/{id?} -> TwinsController.getClients()
+               GET /api/twins -> TwinsController.getAll()
+               GET /api/twins -> TwinsController.getClients()
            Fix: Give them different parameters or verbs, add a route with {action}, or mark one @NonAction.
 
         21. route `bare`
@@ -422,8 +422,8 @@ class DiagnosticsIT extends HttpSuite {
         .contains(
             """
         Routes:
-        GET     /books/get/{id?}         BooksController.get(int)  OPEN
-        GET     /books/{id?}             BooksController.get(int)  OPEN
+        GET     /books/get/{id}          BooksController.get(int)  OPEN
+        GET     /books/{id}              BooksController.get(int)  OPEN
         GET     /legacy/{id:int}         Legacy.get()              OPEN
         POST    /orders                  Orders.add()              role clerk (container)
         DELETE  /orders/old/{id:int}     Orders.notHidden(int)     OPEN
@@ -431,8 +431,8 @@ class DiagnosticsIT extends HttpSuite {
         GET     /orders/old/{*rest}      Orders.old()              OPEN
         GET     /orders/{id:int:min(1)}  Orders.get(int)           OPEN
         GET     /orders/{orderId}/lines  Orders.lines(int)         OPEN
-        GET     /pages/getAll/{id?}      PagesController.getAll()  OPEN
-        GET     /pages/{id?}             PagesController.getAll()  OPEN
+        GET     /pages/getAll            PagesController.getAll()  OPEN
+        GET     /pages                   PagesController.getAll()  OPEN
         GET     /pages/{*path}           Fallback.page()           OPEN""");
   }
 

@@ -268,7 +268,10 @@ final class ConventionRoutes {
 
   private void warnOfUnreached() {
     Set<Member> reached =
-        endpoints.all.stream().map(RouteEndpoint::member).collect(Collectors.toSet());
+        endpoints.all.stream()
+            .filter(RouteEndpoint::reachable)
+            .map(RouteEndpoint::member)
+            .collect(Collectors.toSet());
     controllers.values().stream()
         .flatMap(controller -> controller.actions().stream())
         .filter(action -> !reached.contains(action.member()))

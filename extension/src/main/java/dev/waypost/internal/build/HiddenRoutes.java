@@ -25,6 +25,9 @@ final class HiddenRoutes {
   static void check(List<RouteEndpoint> endpoints, Trie<Destination> trie, Mistakes mistakes) {
     Map<Member, List<RouteEndpoint>> conventional = new HashMap<>();
     for (RouteEndpoint endpoint : endpoints) {
+      if (!endpoint.reachable()) {
+        continue;
+      }
       if (endpoint.place().convention()) {
         conventional.computeIfAbsent(endpoint.member(), key -> new ArrayList<>()).add(endpoint);
       } else {
@@ -61,6 +64,7 @@ final class HiddenRoutes {
   private static @Nullable RouteEndpoint hider(RouteEndpoint endpoint, Trie<Destination> trie) {
     String sample =
         endpoint.print(
+            endpoint.served(),
             literal -> URLEncoder.encode(literal, StandardCharsets.UTF_8).replace("+", "%20"),
             parameter -> "~");
     for (Trie.Candidate<Destination> candidate : trie.candidates(RequestPath.of(sample))) {
@@ -84,7 +88,7 @@ final class HiddenRoutes {
       return false;
     }
     List<Segment> wide = earlier.route().segments();
-    List<Segment> narrow = later.route().segments();
+    List<Segment> narrow = later.place().convention() ? later.served() : later.route().segments();
     for (int i = 0; i < wide.size(); i++) {
       Parameter any = wide.get(i).parameter();
       boolean free = any != null && any.rules().isEmpty();

@@ -44,7 +44,8 @@ public final class LinkBuilder {
     table
         .conventions()
         .forEach(convention -> conventions.put(Case.fold(convention.name()), convention));
-    for (RouteEndpoint endpoint : table.endpoints()) {
+    for (RouteEndpoint endpoint :
+        table.endpoints().stream().filter(RouteEndpoint::reachable).toList()) {
       endpoint.name().ifPresent(name -> index(byName, Case.fold(name), endpoint));
       index(byAction, Case.fold(endpoint.controller() + "/" + endpoint.action()), endpoint);
       index(byMethodName, endpoint.method().getName(), endpoint);

@@ -169,21 +169,62 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
     return action.locator() ? all.subList(0, all.size() - 1) : all;
   }
 
+  /**
+   * The segments that a path to this endpoint can have. A convention route may have more: optional
+   * values that this action does not take.
+   */
+  public List<Segment> served() {
+    List<Segment> served = new ArrayList<>(segments());
+    for (int index : place.unused()) {
+      int at = route().segmentOf(index);
+      if (at >= route().required()) {
+        return served.subList(0, at);
+      }
+      if (route().parameters().get(index).optional()) {
+        served.set(at, served.get(at).withoutOptionalEnd());
+      }
+    }
+    return served;
+  }
+
+  /**
+   * False for an action whose convention route always has a value that it does not take, or never
+   * has one that it needs. Such an endpoint serves only to explain a miss.
+   */
+  public boolean reachable() {
+    if (!place.convention()) {
+      return true;
+    }
+    List<Part> parts = served().stream().flatMap(segment -> segment.parts().stream()).toList();
+    return place.unused().stream().map(route().parameters()::get).noneMatch(parts::contains)
+        && required.stream()
+            .filter(argument -> route().indexOf(argument.key()) < 0)
+            .noneMatch(
+                argument -> argument.source() == Argument.Source.PATH || routeOnly(argument.key()));
+  }
+
+  private boolean mayLack(Parameter parameter) {
+    return parameter.optional()
+        && !(place.convention()
+            && required.stream().anyMatch(argument -> Case.same(argument.key(), parameter.name())));
+  }
+
   @Override
   public String template() {
-    return print(literal -> literal, parameter -> "{" + parameter.name() + "}");
+    return print(served(), literal -> literal, parameter -> "{" + parameter.name() + "}");
   }
 
   @Override
   public String pattern() {
     return print(
+        served(),
         literal -> literal,
         parameter ->
             "{"
                 + (parameter.catchAll() ? (parameter.keepsSlashes() ? "**" : "*") : "")
                 + parameter.name()
                 + parameter.rules().stream().map(rule -> ":" + rule).collect(Collectors.joining())
-                + (parameter.optional() ? "?" : "")
+                + (mayLack(parameter) ? "?" : "")
                 + (parameter.defaultValue() == null ? "" : "=" + parameter.defaultValue())
                 + "}");
   }
@@ -193,8 +234,14 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
    * dropped.
    */
   public String print(UnaryOperator<String> literal, Function<Parameter, String> format) {
+    return print(segments(), literal, format);
+  }
+
+  /** The same for some of the route's segments. */
+  public String print(
+      List<Segment> segments, UnaryOperator<String> literal, Function<Parameter, String> format) {
     StringJoiner path = new StringJoiner("/", "/", "");
-    for (Segment segment : segments()) {
+    for (Segment segment : segments) {
       StringBuilder text = new StringBuilder();
       for (Part part : segment.parts()) {
         if (part instanceof Parameter parameter) {

@@ -28,7 +28,8 @@ public record Table(
   /** Ours and the plain ones, sorted for people. */
   public List<PlannedEndpoint> listing() {
     record Row(String template, String text, PlannedEndpoint endpoint) {}
-    return Stream.<PlannedEndpoint>concat(endpoints.stream(), plainEndpoints.stream())
+    return Stream.<PlannedEndpoint>concat(
+            endpoints.stream().filter(RouteEndpoint::reachable), plainEndpoints.stream())
         .map(
             endpoint ->
                 new Row(

@@ -43,6 +43,13 @@ public record Segment(List<Part> parts) {
     return parameter.optional() || parameter.catchAll() || parameter.defaultValue() != null;
   }
 
+  /** The segment less a final {@code .{name?}}, if it has one and something before it. */
+  public Segment withoutOptionalEnd() {
+    return parts.size() > 2 && endsInOptional()
+        ? new Segment(parts.subList(0, parts.size() - 2))
+        : this;
+  }
+
   boolean endsInOptional() {
     return parts.get(parts.size() - 1) instanceof Parameter last && last.optional();
   }

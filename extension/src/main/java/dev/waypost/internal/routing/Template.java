@@ -217,7 +217,7 @@ public final class Template {
   }
 
   /** The fewest segments that a matching path has. */
-  int required() {
+  public int required() {
     return extractor.required();
   }
 
