@@ -30,6 +30,7 @@ class ExpansionTest {
           {a=1}/{b=2}         | a=1 b=2      |             | /
           {tag=new}           | tag=New      |             | /New
           {controller=Home}   | controller=home |          | /
+          {controller=Home}/{a} | controller=home a=1 |    | /home/1
           {name}.{ext?}       | name=a       |             | /a
           {name}.{ext?}       | name=a.b ext=c |           | /a.b.c
           x/.{ext?}           |              |             | /x

@@ -3,6 +3,7 @@ package dev.waypost.it.routing;
 import dev.waypost.AppBuilder;
 import dev.waypost.Controller;
 import dev.waypost.LetterCase;
+import dev.waypost.Links;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
@@ -11,7 +12,9 @@ import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.HttpSuite;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.core.Context;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +62,11 @@ class LetterCaseIT extends HttpSuite {
   public static class HomeController {
     public String index() {
       return "home";
+    }
+
+    @GET
+    public String about(@Context Links links) {
+      return links.to(HomeController::about, Map.of()).toString();
     }
   }
 
@@ -108,6 +116,7 @@ class LetterCaseIT extends HttpSuite {
     exact.get("/myOrders/Ab/Lines").hasBody("lines of Ab");
     exact.get("/lineitems/getNewest/Ab").hasBody("newest Ab");
     exact.get("/").hasBody("home");
+    exact.get("/home/about").hasStatus(200).hasBodyContaining("/home/about");
     for (String path :
         List.of(
             "/myorders/Ab/Lines",

@@ -60,11 +60,7 @@ final class LinkWriter {
       String current = ambientCounts ? ambient[i] : null;
       String fallback = parameter.defaultValue();
       String value = given != null ? given : current;
-      if (value == null
-          || value.isEmpty()
-          || (fallback != null
-              && Case.same(value, fallback)
-              && Case.indexOf(SELECTORS, parameter.name()) >= 0)) {
+      if (value == null || value.isEmpty()) {
         value = fallback;
       }
       if (value == null && !parameter.optional() && !parameter.catchAll()) {
@@ -111,16 +107,14 @@ final class LinkWriter {
   private String path() {
     int count = template.segments().size();
     while (count > template.required() && saysNothing(template.segments().get(count - 1))) {
-      count--;
+      Parameter dropped = last(template.segments().get(--count));
+      chosen[template.indexOf(dropped.name())] = dropped.defaultValue();
     }
     StringBuilder out = new StringBuilder();
     for (Segment segment : template.segments().subList(0, count)) {
       out.append('/');
-      List<Part> parts = segment.parts();
-      if (parts.size() > 2 && segment.endsInOptional() && valueOf(last(segment)).isEmpty()) {
-        parts = parts.subList(0, parts.size() - 2);
-      }
-      for (Part part : parts) {
+      boolean cut = segment.endsInOptional() && valueOf(last(segment)).isEmpty();
+      for (Part part : (cut ? segment.withoutOptionalEnd() : segment).parts()) {
         if (part instanceof Literal literal) {
           out.append(Percent.encode(literal.text(), Percent.LITERAL));
         } else if (part instanceof Parameter parameter) {
@@ -138,7 +132,10 @@ final class LinkWriter {
   /** Whether a segment that may be left out is absent or at its default. */
   private boolean saysNothing(Segment segment) {
     Parameter parameter = last(segment);
-    return valueOf(parameter).equals(Objects.requireNonNullElse(parameter.defaultValue(), ""));
+    String fallback = Objects.requireNonNullElse(parameter.defaultValue(), "");
+    return Case.indexOf(SELECTORS, parameter.name()) >= 0
+        ? Case.same(valueOf(parameter), fallback)
+        : valueOf(parameter).equals(fallback);
   }
 
   private static Parameter last(Segment segment) {
