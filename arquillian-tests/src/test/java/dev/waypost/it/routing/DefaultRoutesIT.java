@@ -259,6 +259,22 @@ class DefaultRoutesIT extends HttpSuite {
     }
   }
 
+  @Controller
+  public static class HumanResourceController {
+    public String index() {
+      return "staff";
+    }
+  }
+
+  @Controller("contract")
+  public interface Contract {}
+
+  public static class Implementation implements Contract {
+    public String index() {
+      return "implemented";
+    }
+  }
+
   public static class UnmarkedController {
     public String index() {
       return "exposed";
@@ -481,5 +497,12 @@ class DefaultRoutesIT extends HttpSuite {
     get("/tags/5").hasBody("Long 5");
     put("/tags/5", "{\"name\":\"ink\"}").hasBody("5 Product[name=ink]");
     get("/crud/5").isProblem(404);
+  }
+
+  @Test
+  void aControllersNameLosesOneSuffixOrComesFromItsInterface() {
+    get("/humanresource").hasBody("staff");
+    get("/human").isProblem(404);
+    get("/contract").hasBody("implemented");
   }
 }

@@ -67,10 +67,11 @@ public record Member(Class<?> owner, List<Method> declarations) {
 
   /** The class's name as a controller. */
   public static String controllerName(Class<?> type) {
-    return Optional.ofNullable(type.getAnnotation(Controller.class))
+    String simple = type.getSimpleName();
+    return onClass(type, Controller.class)
         .map(Controller::value)
         .filter(name -> !name.isEmpty())
-        .orElseGet(() -> less(less(type.getSimpleName(), "Controller"), "Resource"));
+        .orElseGet(() -> less(simple, simple.endsWith("Resource") ? "Resource" : "Controller"));
   }
 
   /** The nearest declaration that was compiled with its parameters' names. */
