@@ -229,6 +229,17 @@ class DiagnosticsIT extends HttpSuite {
       public void search(int id) {}
     }
 
+    @Route("w/{thingId}")
+    public static class WrongKey {
+      @Resolve("thingId")
+      public Thing load(int id) {
+        return null;
+      }
+
+      @GET
+      public void get() {}
+    }
+
     @Route(parent = Loop.class, value = "loop")
     public static class Loop {}
 
@@ -285,7 +296,7 @@ class DiagnosticsIT extends HttpSuite {
     assertThat(text)
         .contains(
             """
-        Waypost found 23 mistakes in the application.
+        Waypost found 24 mistakes in the application.
 
         1. WaypostSetup
            No endpoint has the default version `3`.
@@ -373,15 +384,19 @@ class DiagnosticsIT extends HttpSuite {
                GET /api/twins -> TwinsController.getClients()
            Fix: Give them different parameters or verbs, add a route with {action}, or mark one @NonAction.
 
-        21. route `bare`
+        21. shop.WrongKey.load(int)
+           It resolves `thingId` but takes `id`, which is no route value.
+           Fix: Name the parameter `thingId`, or mark a query value with @QueryParam.
+
+        22. route `bare`
            `bare/{id}` has no `controller` value.
            Fix: Add {controller}, or call defaults("controller", ...).
 
-        22. route `fixed`
+        23. route `fixed`
            `fixed` reaches no action.
            Fix: Did you mean `Twins`? Check its `controller`, `action` and `area` against the @Controller classes.
 
-        23. route `typo`
+        24. route `typo`
            `typo/{controller}/{code}` has no parameter `cod` to constrain.
            Fix: Did you mean `code`? Name one of its parameters.""");
   }

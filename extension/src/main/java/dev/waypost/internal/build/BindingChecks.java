@@ -39,6 +39,7 @@ final class BindingChecks {
       for (Resolver resolver : endpoint.plan().resolvers()) {
         if (endpoint.route().indexOf(resolver.key()) >= 0) {
           checkResolved(resolver.member(), resolver.arguments(), before, endpoint, mistakes);
+          checkKeyIsTaken(resolver, endpoint, mistakes);
           before.add(resolver);
           used.add(resolver);
         } else if (!endpoint.target().locator()) {
@@ -72,6 +73,29 @@ final class BindingChecks {
                     + resolver.key()
                     + "`, so this resolver would never run.",
                 Mistakes.didYouMean(resolver.key(), names) + "Name a route value in @Resolve."));
+  }
+
+  /** Or the query would choose what is loaded, while guards and policies go by the path. */
+  private static void checkKeyIsTaken(
+      Resolver resolver, RouteEndpoint endpoint, Mistakes mistakes) {
+    if (resolver.member().named().isEmpty()
+        || resolver.arguments().stream()
+            .anyMatch(argument -> Case.same(argument.key(), resolver.key()))) {
+      return;
+    }
+    for (Argument argument : resolver.arguments()) {
+      if ((argument.source() == Argument.Source.NAMED || argument.source() == Argument.Source.PATH)
+          && endpoint.route().indexOf(argument.key()) < 0) {
+        mistakes.add(
+            resolver.member(),
+            "It resolves `"
+                + resolver.key()
+                + "` but takes `"
+                + argument.key()
+                + "`, which is no route value.",
+            "Name the parameter `" + resolver.key() + "`, or mark a query value with @QueryParam.");
+      }
+    }
   }
 
   private static void checkRequired(RouteEndpoint endpoint, Mistakes mistakes) {
