@@ -3,6 +3,7 @@ package dev.waypost.it.routing;
 import dev.waypost.ApiVersion;
 import dev.waypost.AppBuilder;
 import dev.waypost.Controller;
+import dev.waypost.Links;
 import dev.waypost.Route;
 import dev.waypost.Versioning;
 import dev.waypost.WaypostSetup;
@@ -12,6 +13,7 @@ import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,8 @@ class VersionsIT extends HttpSuite {
       app.group(
           "mvc",
           api -> {
-            api.add(CartsController.class).versioning(Versioning.query("v"));
+            api.add(CartsController.class, ItemsV1.class, ItemsV2.class)
+                .versioning(Versioning.query("v"));
             api.route("mvc", "{controller}/{id?}");
           });
     }
@@ -158,6 +161,42 @@ class VersionsIT extends HttpSuite {
     }
   }
 
+  @Controller("items")
+  @ApiVersion("1")
+  public static class ItemsV1 {
+    @Context Links links;
+
+    public String getAll() {
+      return "old " + links.toAction("items", "get", Map.of("id", 5));
+    }
+
+    public String get(int id) {
+      return "old item " + id;
+    }
+  }
+
+  @Controller("items")
+  @ApiVersion("2")
+  public static class ItemsV2 {
+    @Context Links links;
+
+    public String getAll() {
+      return "new " + links.toAction("items", "get", Map.of("id", 5));
+    }
+
+    public String get(int id) {
+      return "new item " + id;
+    }
+  }
+
+  public static class Start {
+    @GET
+    @Route("start")
+    public String start(@Context Links links) {
+      return links.toAction("items", "get", Map.of("id", 5)).toString();
+    }
+  }
+
   private Reply withHeader(String path, String version) {
     return request("GET", path).header("Api-Version", version).send();
   }
@@ -256,5 +295,19 @@ class VersionsIT extends HttpSuite {
     get("/mvc/carts/5?v=1").hasBody("cart 5");
     get("/mvc/carts/5?v=2").hasBody("better cart 5");
     get("/mvc/carts/5").isProblem(400, "`v` must name an API version: 1, 2.");
+  }
+
+  @Test
+  void eachVersionMayHaveItsOwnControllerOfOneName() {
+    get("/mvc/items/5?v=1").hasBody("old item 5");
+    get("/mvc/items/5?v=2").hasBody("new item 5");
+    get("/mvc/items/5?v=9").isProblem(400, "API version: 1, 2.");
+  }
+
+  @Test
+  void aLinkToAnActionOfSeveralVersionsStaysInTheRequestsOrTakesTheLatest() {
+    get("/mvc/items?v=1").hasBody("old " + url("/mvc/items/5?v=1"));
+    get("/mvc/items?v=2").hasBody("new " + url("/mvc/items/5?v=2"));
+    get("/start").hasBody(url("/mvc/items/5?v=2"));
   }
 }

@@ -175,13 +175,14 @@ final class ConventionRoutes {
       }
       String key = Convention.key(controller.area(), controller.name());
       Class<?> rival = owners.putIfAbsent(key, type);
-      if (rival != null) {
+      if (rival != null && !(versioned(rival) && versioned(type))) {
         mistakes.add(
             type,
             "It has the same controller name as " + rival.getName() + ".",
-            "Rename one, name it in @Controller, or put it in an @Area.");
+            "Rename one, name it in @Controller, put it in an @Area, or give each an @ApiVersion.");
       }
-      table.put(key, actions(route, template, position, controller, outer));
+      table.merge(
+          key, actions(route, template, position, controller, outer), ConventionRoutes::together);
     }
     if (table.values().stream()
         .allMatch(actions -> actions.named().isEmpty() && actions.unnamed().isEmpty())) {
@@ -203,6 +204,21 @@ final class ConventionRoutes {
       }
     }
     return new Convention(route.name, template, table);
+  }
+
+  private boolean versioned(Class<?> type) {
+    return !endpoints.levels.of(type).versions().isEmpty();
+  }
+
+  /** Two versions of one controller. Their actions are overloads, and are checked as such. */
+  private static Convention.Actions together(Convention.Actions first, Convention.Actions second) {
+    second
+        .named()
+        .forEach(
+            (name, overloads) ->
+                first.named().computeIfAbsent(name, key -> new ArrayList<>()).addAll(overloads));
+    first.unnamed().addAll(second.unnamed());
+    return first;
   }
 
   private Convention.Actions actions(

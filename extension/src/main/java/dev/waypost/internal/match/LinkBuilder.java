@@ -141,10 +141,10 @@ public final class LinkBuilder {
 
   /**
    * Of the links that work, the one with least in its query, then the one with most from this
-   * request, then the shortest.
+   * request, its version first, then the one of the latest version, then the shortest.
    */
   private String best(List<RouteEndpoint> endpoints, Map<String, ?> values, Ambient ambient) {
-    record Link(String url, long leftOver, long reused) {}
+    record Link(String url, long leftOver, boolean staysInVersion, long reused, String latest) {}
     List<Link> links = new ArrayList<>();
     Set<String> reasons = new LinkedHashSet<>();
     for (RouteEndpoint endpoint : endpoints) {
@@ -154,9 +154,11 @@ public final class LinkBuilder {
             new Link(
                 to(endpoint, values, ambient),
                 values.keySet().stream().filter(name -> template.indexOf(name) < 0).count(),
+                LinkValues.hasWantedVersion(endpoint, ambient),
                 ambient.values().keySet().stream()
                     .filter(name -> template.indexOf(name) >= 0 && !Convention.chooses(name))
-                    .count()));
+                    .count(),
+                LinkValues.latestVersion(endpoint)));
       } catch (LinkException e) {
         reasons.add(String.valueOf(e.getMessage()));
       } catch (BadRequestException e) { // It is the link that is bad, not the current request.
@@ -166,7 +168,9 @@ public final class LinkBuilder {
     return links.stream()
         .min(
             Comparator.comparingLong(Link::leftOver)
+                .thenComparing(link -> !link.staysInVersion())
                 .thenComparingLong(link -> -link.reused())
+                .thenComparing(Link::latest, (a, b) -> Versions.compare(b, a))
                 .thenComparingInt(link -> link.url().length()))
         .orElseThrow(() -> new LinkException(String.join(" ", reasons)))
         .url();

@@ -77,23 +77,43 @@ final class LinkValues {
     if (versioning == null || values.containsKey(versioning.name())) {
       return;
     }
-    String current;
-    if (versioning.source() == Versioning.Source.PATH
-        && endpoint.route().indexOf(versioning.name()) >= 0) {
-      current = ambient.values().getOrDefault(versioning.name(), "");
-    } else if (versioning.source() == Versioning.Source.QUERY) {
-      current =
-          ambient.request() == null
-              ? ""
-              : String.join(",", ambient.request().query(versioning.name()));
-      if (current.isEmpty()
-          && versioning.defaultVersion().filter(endpoint.versions()::contains).isPresent()) {
-        return;
-      }
-    } else {
-      return;
+    boolean inPath =
+        versioning.source() == Versioning.Source.PATH
+            && endpoint.route().indexOf(versioning.name()) >= 0;
+    boolean inQuery =
+        versioning.source() == Versioning.Source.QUERY
+            && !(current(versioning, ambient).isEmpty() && hasWantedVersion(endpoint, ambient));
+    if (inPath || inQuery) {
+      List<String> own = endpoint.versions();
+      int index = Case.indexOf(own, current(versioning, ambient));
+      values.put(versioning.name(), own.get(index < 0 ? own.size() - 1 : index));
     }
-    List<String> own = endpoint.versions();
-    values.put(versioning.name(), own.contains(current) ? current : own.get(own.size() - 1));
+  }
+
+  /** Whether an endpoint has this request's version or, where that names none, the default. */
+  static boolean hasWantedVersion(RouteEndpoint endpoint, LinkBuilder.Ambient ambient) {
+    Versioning versioning = endpoint.versioning();
+    if (versioning == null) {
+      return true;
+    }
+    String current = current(versioning, ambient);
+    return Case.indexOf(
+            endpoint.versions(),
+            current.isEmpty() ? versioning.defaultVersion().orElse("") : current)
+        >= 0;
+  }
+
+  static String latestVersion(RouteEndpoint endpoint) {
+    return endpoint.versions().stream().max(Versions::compare).orElse("");
+  }
+
+  /** The version in this request's URL; empty for none. */
+  private static String current(Versioning versioning, LinkBuilder.Ambient ambient) {
+    if (versioning.source() == Versioning.Source.QUERY && ambient.request() != null) {
+      return String.join(",", ambient.request().query(versioning.name()));
+    }
+    return versioning.source() == Versioning.Source.PATH
+        ? ambient.values().getOrDefault(versioning.name(), "")
+        : "";
   }
 }
