@@ -446,8 +446,8 @@ class DiagnosticsIT extends HttpSuite {
         GET     /orders/old/{*rest}      Orders.old()              OPEN
         GET     /orders/{id:int:min(1)}  Orders.get(int)           OPEN
         GET     /orders/{orderId}/lines  Orders.lines(int)         OPEN
-        GET     /pages/getAll            PagesController.getAll()  OPEN
         GET     /pages                   PagesController.getAll()  OPEN
+        GET     /pages/getAll            PagesController.getAll()  OPEN
         GET     /pages/{*path}           Fallback.page()           OPEN""");
   }
 

@@ -219,7 +219,13 @@ final class BindingChecks {
             && endpoint.target().verbStated()
             && endpoint.route().indexOf(Convention.ACTION) < 0) {
           endpoint.required().stream()
-              .filter(argument -> !endpoint.routeOnly(argument.key()))
+              .filter(
+                  argument ->
+                      overloads.stream()
+                          .noneMatch(
+                              other ->
+                                  other.member().equals(endpoint.member())
+                                      && other.routeOnly(argument.key())))
               .findFirst()
               .ifPresent(
                   argument ->
