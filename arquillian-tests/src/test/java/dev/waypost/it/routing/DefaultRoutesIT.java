@@ -15,6 +15,7 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.UriInfo;
@@ -264,6 +265,12 @@ class DefaultRoutesIT extends HttpSuite {
     public String index() {
       return "staff";
     }
+
+    @GET
+    @Path("list/all")
+    public String list() {
+      return "everyone";
+    }
   }
 
   @Controller("contract")
@@ -504,5 +511,12 @@ class DefaultRoutesIT extends HttpSuite {
     get("/humanresource").hasBody("staff");
     get("/human").isProblem(404);
     get("/contract").hasBody("implemented");
+  }
+
+  @Test
+  void aPathOnAnActionIsWarnedOf() {
+    get("/humanresource/list").hasBody("everyone");
+    get("/humanresource/list/all").isProblem(404);
+    assertThat(log()).contains("HumanResourceController.list()\n   Convention routes ignore @Path");
   }
 }

@@ -15,6 +15,7 @@ import dev.waypost.internal.setup.AppRecorder;
 import dev.waypost.internal.setup.GroupRecorder;
 import dev.waypost.internal.setup.RouteRecorder;
 import dev.waypost.routing.RouteConstraint;
+import jakarta.ws.rs.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -155,6 +156,17 @@ final class ConventionRoutes {
                         Set.of()))
             .filter(action -> !action.locator())
             .toList();
+    if (Member.onClass(type, Path.class).isEmpty()) {
+      actions.stream()
+          .map(Action::member)
+          .filter(member -> member.onMethod(Path.class).isPresent())
+          .forEach(
+              member ->
+                  mistakes.warn(
+                      member,
+                      "Convention routes ignore @Path, and the class has none for Jersey to serve it under.",
+                      "Use @Route for a URL of its own, or @ActionName for another name."));
+    }
     return new Reached(
         type,
         Member.onClass(type, Area.class).map(Area::value).orElse(""),
