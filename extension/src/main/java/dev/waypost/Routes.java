@@ -46,7 +46,7 @@ public interface Routes {
     Optional<Endpoint> endpoint();
 
     /** The winner's route values. */
-    Map<String, String> values();
+    Map<String, String> routeValues();
 
     /** The routes that nearly matched, best first. */
     List<NearMiss> nearMisses();

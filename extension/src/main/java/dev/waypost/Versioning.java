@@ -1,5 +1,8 @@
 package dev.waypost;
 
+import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.VersionRule;
+import dev.waypost.internal.routing.VersionRule.Source;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -7,7 +10,6 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a group's requests name their {@link ApiVersion}, and what holds when they name none.
@@ -20,65 +22,41 @@ import org.jspecify.annotations.Nullable;
  * <p>Without a default, a request that names no version is a 400. Instances are immutable.
  */
 public final class Versioning {
-  /** The part of a request that carries the version. */
-  public enum Source {
-    /** A route value. */
-    PATH,
-    /** A query value. */
-    QUERY,
-    /** A header. */
-    HEADER,
-    /** A parameter of the media type in {@code Accept}, or else in {@code Content-Type}. */
-    MEDIA_TYPE
-  }
+  /** Waypost reads this by reflection, so that no accessor need be public. */
+  private final VersionRule rule;
 
-  private final Source source;
-  private final String name;
-  private final @Nullable String fixed;
-  private final boolean latest;
-  private final Map<String, Map<String, String>> notices;
-
-  private Versioning(
-      Source source,
-      String name,
-      @Nullable String fixed,
-      boolean latest,
-      Map<String, Map<String, String>> notices) {
-    this.source = source;
-    this.name = name;
-    this.fixed = fixed;
-    this.latest = latest;
-    this.notices = notices;
+  private Versioning(VersionRule rule) {
+    this.rule = rule;
   }
 
   /** Reads a route value, as in {@code v{version}}. */
   public static Versioning path(String parameter) {
-    return new Versioning(Source.PATH, parameter, null, false, Map.of());
+    return new Versioning(VersionRule.of(Source.PATH, parameter));
   }
 
   /** Reads a query value, as in {@code ?v=2}. */
   public static Versioning query(String name) {
-    return new Versioning(Source.QUERY, name, null, false, Map.of());
+    return new Versioning(VersionRule.of(Source.QUERY, name));
   }
 
   /** Reads a header, as in {@code Api-Version: 2}. */
   public static Versioning header(String name) {
-    return new Versioning(Source.HEADER, name, null, false, Map.of());
+    return new Versioning(VersionRule.of(Source.HEADER, name));
   }
 
   /** Reads a media type's parameter, as in {@code Accept: application/json;v=2}. */
   public static Versioning mediaType(String parameter) {
-    return new Versioning(Source.MEDIA_TYPE, parameter, null, false, Map.of());
+    return new Versioning(VersionRule.of(Source.MEDIA_TYPE, parameter));
   }
 
   /** Gives this version to requests that name none. */
   public Versioning orDefault(String version) {
-    return new Versioning(source, name, version, false, notices);
+    return withDefault(Optional.of(version), false);
   }
 
   /** Gives requests that name no version the latest one that their URL has. */
   public Versioning orLatest() {
-    return new Versioning(source, name, null, true, notices);
+    return withDefault(Optional.empty(), true);
   }
 
   /** Sends {@code Deprecation} (RFC 9745) with every answer of a version. */
@@ -99,33 +77,19 @@ public final class Versioning {
   }
 
   private Versioning notice(String version, Map<String, String> headers) {
-    Map<String, Map<String, String>> all = new HashMap<>(notices);
-    all.put(version, headers);
-    return new Versioning(source, name, fixed, latest, Map.copyOf(all));
+    Map<String, Map<String, String>> all = new HashMap<>(rule.notices());
+    all.put(Case.fold(version), headers);
+    return new Versioning(
+        new VersionRule(
+            rule.source(),
+            rule.name(),
+            rule.defaultVersion(),
+            rule.defaultsToLatest(),
+            Map.copyOf(all)));
   }
 
-  /** Where the version is read. */
-  public Source source() {
-    return source;
-  }
-
-  /** The name of the route value, query value, header or media type parameter. */
-  public String name() {
-    return name;
-  }
-
-  /** The version of a request that names none, if that is a fixed one. */
-  public Optional<String> defaultVersion() {
-    return Optional.ofNullable(fixed);
-  }
-
-  /** Whether a request that names no version gets the latest. */
-  public boolean defaultsToLatest() {
-    return latest;
-  }
-
-  /** The headers that announce a version's deprecation; empty for a current version. */
-  public Map<String, String> deprecationHeaders(String version) {
-    return notices.getOrDefault(version, Map.of());
+  private Versioning withDefault(Optional<String> fixed, boolean latest) {
+    return new Versioning(
+        new VersionRule(rule.source(), rule.name(), fixed, latest, rule.notices()));
   }
 }

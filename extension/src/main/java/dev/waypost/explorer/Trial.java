@@ -72,12 +72,12 @@ record Trial(String method, String url, String user, String roles) {
             endpoint -> {
               html.add("<dt>Endpoint</dt><dd>");
               route(html, endpoint);
-              html.add(answer.values().isEmpty() ? "</dd>" : "</dd><dt>Values</dt><dd>");
+              html.add(answer.routeValues().isEmpty() ? "</dd>" : "</dd><dt>Values</dt><dd>");
               answer
-                  .values()
+                  .routeValues()
                   .forEach(
                       (name, value) -> html.add("<code class='chip'>$ = $</code> ", name, value));
-              html.add(answer.values().isEmpty() ? "" : "</dd>");
+              html.add(answer.routeValues().isEmpty() ? "" : "</dd>");
               html.add("<dt>Guard</dt><dd>$</dd>", endpoint.guard());
               if (!endpoint.middleware().isEmpty()) {
                 html.add("<dt>Middleware</dt><dd>$</dd>", RouteTree.chain(endpoint.middleware()));

@@ -64,7 +64,7 @@ public final class RouteCheck {
     Routes.Explanation found = explain();
     return check(
         found,
-        value.toString().equals(found.values().get(name)),
+        value.toString().equals(found.routeValues().get(name)),
         "have the route value " + name + "=" + value);
   }
 

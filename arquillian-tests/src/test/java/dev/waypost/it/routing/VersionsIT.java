@@ -39,7 +39,11 @@ class VersionsIT extends HttpSuite {
                   Instant.parse("2030-06-30T00:00:00Z")));
       group(app, "media", Versioning.mediaType("v").orLatest());
       app.group(
-          "decimal", api -> api.add(Prices.class).versioning(Versioning.query("v").orLatest()));
+          "decimal",
+          api ->
+              api.add(Prices.class)
+                  .versioning(
+                      Versioning.query("v").orLatest().deprecate("1.10-BETA", Instant.EPOCH)));
       app.group(
           "mvc",
           api -> {
@@ -249,7 +253,7 @@ class VersionsIT extends HttpSuite {
     get("/media/orders").hasBody("two");
     get("/header/orders/old").hasBody("old");
     get("/decimal/prices").hasBody("1.10");
-    get("/decimal/prices?v=1.10-BETA").hasBody("beta");
+    get("/decimal/prices?v=1.10-BETA").hasBody("beta").hasHeader("Deprecation", "@0");
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.waypost.internal.build;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Convention;
@@ -8,6 +7,7 @@ import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Constraints;
 import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.VersionRule;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -73,10 +73,10 @@ final class ConventionValues {
                                         argument.source() == Argument.Source.RESOLVED
                                             && resolver.supplies(argument)))
                     .forEach(resolver -> taken.add(Case.fold(resolver.key()))));
-    Versioning versioning = nesting.versioning();
+    VersionRule versioning = nesting.versioning();
     if (versioning == null
         ? !nesting.versions().isEmpty()
-        : versioning.source() == Versioning.Source.PATH) {
+        : versioning.source() == VersionRule.Source.PATH) {
       taken.add(versioning == null ? "version" : Case.fold(versioning.name()));
     }
     return IntStream.range(0, template.parameters().size())

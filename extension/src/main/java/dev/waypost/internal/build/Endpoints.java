@@ -1,6 +1,5 @@
 package dev.waypost.internal.build;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Step;
@@ -13,6 +12,7 @@ import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Constraints;
 import dev.waypost.internal.routing.Template;
 import dev.waypost.internal.routing.TemplateFault;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.internal.setup.AppRecorder;
 import dev.waypost.internal.setup.GroupRecorder;
 import java.util.ArrayList;
@@ -105,9 +105,9 @@ final class Endpoints {
   RouteEndpoint create(
       Action action, RouteEndpoint.Place place, Set<String> verbs, Nesting nesting) {
     List<String> versions = nesting.versions();
-    Versioning versioning = nesting.versioning();
+    VersionRule versioning = nesting.versioning();
     if (versioning == null && place.template().indexOf("version") >= 0) {
-      versioning = Versioning.path("version");
+      versioning = VersionRule.of(VersionRule.Source.PATH, "version");
     }
     if (!versions.isEmpty() && versioning == null) {
       mistakes.add(
@@ -116,7 +116,7 @@ final class Endpoints {
           "Put {version} in its route, or call versioning(...) on the application or its group.");
     } else if (!versions.isEmpty()
         && versioning != null
-        && versioning.source() == Versioning.Source.PATH
+        && versioning.source() == VersionRule.Source.PATH
         && place.template().indexOf(versioning.name()) < 0
         && versioning.defaultVersion().isEmpty()
         && !versioning.defaultsToLatest()) {

@@ -1,15 +1,15 @@
 package dev.waypost.internal.build;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.read.Level;
 import dev.waypost.internal.read.LevelReader;
+import dev.waypost.internal.routing.VersionRule;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The levels around an endpoint, from the application inwards. */
-record Nesting(List<Level> levels, @Nullable Versioning versioning) {
+record Nesting(List<Level> levels, @Nullable VersionRule versioning) {
   static final Nesting NONE = new Nesting(List.of(), null);
 
   Nesting enter(Level level) {
@@ -23,7 +23,7 @@ record Nesting(List<Level> levels, @Nullable Versioning versioning) {
     return enter(reader.of(member.owner()).withoutStandard()).enter(reader.of(member));
   }
 
-  Nesting versionedBy(@Nullable Versioning nearer) {
+  Nesting versionedBy(@Nullable VersionRule nearer) {
     return nearer == null ? this : new Nesting(levels, nearer);
   }
 

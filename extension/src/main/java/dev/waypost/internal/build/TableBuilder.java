@@ -1,7 +1,6 @@
 package dev.waypost.internal.build;
 
 import dev.waypost.LetterCase;
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.Destination;
 import dev.waypost.internal.model.PlainRoute;
@@ -11,6 +10,7 @@ import dev.waypost.internal.model.Table;
 import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Trie;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.internal.setup.AppRecorder;
 import dev.waypost.internal.setup.GroupRecorder;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ public final class TableBuilder {
     Map<String, Set<String>> byDefault = new HashMap<>();
     for (RouteEndpoint endpoint : endpoints) {
       Optional.ofNullable(endpoint.versioning())
-          .flatMap(Versioning::defaultVersion)
+          .flatMap(VersionRule::defaultVersion)
           .ifPresent(
               fixed ->
                   byDefault

@@ -1,9 +1,9 @@
 package dev.waypost.internal.match;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.routing.LinkException;
 import java.util.Arrays;
 import java.util.Collection;
@@ -73,15 +73,15 @@ final class LinkValues {
    */
   static void addVersion(
       RouteEndpoint endpoint, Map<String, @Nullable Object> values, LinkBuilder.Ambient ambient) {
-    Versioning versioning = endpoint.versioning();
+    VersionRule versioning = endpoint.versioning();
     if (versioning == null || values.containsKey(versioning.name())) {
       return;
     }
     boolean inPath =
-        versioning.source() == Versioning.Source.PATH
+        versioning.source() == VersionRule.Source.PATH
             && endpoint.route().indexOf(versioning.name()) >= 0;
     boolean inQuery =
-        versioning.source() == Versioning.Source.QUERY
+        versioning.source() == VersionRule.Source.QUERY
             && !(current(versioning, ambient).isEmpty() && hasWantedVersion(endpoint, ambient));
     if (inPath || inQuery) {
       List<String> own = endpoint.versions();
@@ -92,7 +92,7 @@ final class LinkValues {
 
   /** Whether an endpoint has this request's version or, where that names none, the default. */
   static boolean hasWantedVersion(RouteEndpoint endpoint, LinkBuilder.Ambient ambient) {
-    Versioning versioning = endpoint.versioning();
+    VersionRule versioning = endpoint.versioning();
     if (versioning == null) {
       return true;
     }
@@ -108,11 +108,11 @@ final class LinkValues {
   }
 
   /** The version in this request's URL; empty for none. */
-  private static String current(Versioning versioning, LinkBuilder.Ambient ambient) {
-    if (versioning.source() == Versioning.Source.QUERY && ambient.request() != null) {
+  private static String current(VersionRule versioning, LinkBuilder.Ambient ambient) {
+    if (versioning.source() == VersionRule.Source.QUERY && ambient.request() != null) {
       return String.join(",", ambient.request().query(versioning.name()));
     }
-    return versioning.source() == Versioning.Source.PATH
+    return versioning.source() == VersionRule.Source.PATH
         ? ambient.values().getOrDefault(versioning.name(), "")
         : "";
   }

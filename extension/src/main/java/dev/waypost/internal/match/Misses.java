@@ -1,7 +1,7 @@
 package dev.waypost.internal.match;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.RouteEndpoint;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.MediaType;
 import java.util.LinkedHashSet;
@@ -14,7 +14,7 @@ final class Misses {
   private final Set<String> versions = new TreeSet<>(Versions::compare);
   private final Set<MediaType> consumed = new LinkedHashSet<>();
   private final Set<MediaType> produced = new LinkedHashSet<>();
-  private @Nullable Versioning versioning;
+  private @Nullable VersionRule versioning;
   private Outcome.@Nullable Match lacking;
 
   void version(RouteEndpoint endpoint) {

@@ -1,13 +1,13 @@
 package dev.waypost.internal.match;
 
 import dev.waypost.LetterCase;
-import dev.waypost.Versioning;
 import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Condition;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.pipeline.Endpoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,13 +111,13 @@ final class Sieve {
         return null;
       }
     }
-    Versioning versioning = endpoint.versioning();
+    VersionRule versioning = endpoint.versioning();
     if (versioning == null) {
       return match;
     }
     boolean inHeader =
-        versioning.source() == Versioning.Source.HEADER
-            || versioning.source() == Versioning.Source.MEDIA_TYPE;
+        versioning.source() == VersionRule.Source.HEADER
+            || versioning.source() == VersionRule.Source.MEDIA_TYPE;
     if (linked != null && inHeader) {
       return endpoint == linked
           ? new Outcome.Match(endpoint, match.values(), match.path(), endpoint.versions().get(0))

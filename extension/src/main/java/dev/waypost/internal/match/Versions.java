@@ -1,10 +1,10 @@
 package dev.waypost.internal.match;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Literals;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -43,7 +43,7 @@ public final class Versions {
   /** The version that the endpoint would serve the request as, or null if it has not that one. */
   static @Nullable String served(
       RouteEndpoint endpoint,
-      Versioning versioning,
+      VersionRule versioning,
       Map<String, String> values,
       RouteRequest request) {
     List<String> own = endpoint.versions();
@@ -56,7 +56,7 @@ public final class Versions {
   }
 
   private static @Nullable String asked(
-      Versioning versioning, Map<String, String> values, RouteRequest request) {
+      VersionRule versioning, Map<String, String> values, RouteRequest request) {
     String name = versioning.name();
     List<String> given =
         switch (versioning.source()) {
@@ -79,16 +79,16 @@ public final class Versions {
 
   /** Tells caches what the answer depends on, and clients if its version is on the way out. */
   public static void announce(
-      Versioning versioning, String version, MultivaluedMap<String, Object> headers) {
-    if (versioning.source() == Versioning.Source.HEADER) {
+      VersionRule versioning, String version, MultivaluedMap<String, Object> headers) {
+    if (versioning.source() == VersionRule.Source.HEADER) {
       headers.add(HttpHeaders.VARY, versioning.name());
-    } else if (versioning.source() == Versioning.Source.MEDIA_TYPE) {
+    } else if (versioning.source() == VersionRule.Source.MEDIA_TYPE) {
       headers.add(HttpHeaders.VARY, HttpHeaders.ACCEPT);
     }
     versioning.deprecationHeaders(version).forEach(headers::putSingle);
   }
 
-  static Problem unknown(Versioning versioning, Collection<String> known) {
+  static Problem unknown(VersionRule versioning, Collection<String> known) {
     String where =
         switch (versioning.source()) {
           case PATH -> "route value";

@@ -1,12 +1,12 @@
 package dev.waypost.internal.model;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Literal;
 import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.Part;
 import dev.waypost.internal.routing.Segment;
 import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.VersionRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,7 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
   private final Place place;
   private final Set<String> verbs;
   private final List<String> versions;
-  private final @Nullable Versioning versioning;
+  private final @Nullable VersionRule versioning;
   private final List<Argument> inUrl;
   private final List<Argument> required;
   private final boolean unconditional;
@@ -57,7 +57,7 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
       Plan plan,
       List<Step> global,
       List<String> versions,
-      @Nullable Versioning versioning) {
+      @Nullable VersionRule versioning) {
     super(action.member(), plan, global);
     this.action = action;
     this.place = place;
@@ -113,7 +113,7 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
   }
 
   /** Null for an unversioned endpoint. */
-  public @Nullable Versioning versioning() {
+  public @Nullable VersionRule versioning() {
     return versioning;
   }
 

@@ -1,8 +1,8 @@
 package dev.waypost.internal.openapi;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.read.Types;
+import dev.waypost.internal.routing.VersionRule;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.container.AsyncResponse;
@@ -242,10 +242,10 @@ final class Bodies {
             .map(type -> type.replaceAll(";\\s*qs=[^;]*", "").strip())
             .filter(type -> !type.equals(MediaType.WILDCARD))
             .toList();
-    Versioning versioning = call.versioning();
+    VersionRule versioning = call.versioning();
     List<String> all = new ArrayList<>();
     for (String type : types.isEmpty() ? List.of(usual) : types) {
-      if (versioning != null && versioning.source() == Versioning.Source.MEDIA_TYPE) {
+      if (versioning != null && versioning.source() == VersionRule.Source.MEDIA_TYPE) {
         call.versions().forEach(version -> all.add(type + ";" + versioning.name() + "=" + version));
       } else {
         all.add(type);

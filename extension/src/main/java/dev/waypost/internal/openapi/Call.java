@@ -1,11 +1,11 @@
 package dev.waypost.internal.openapi;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlannedEndpoint;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Parameter;
+import dev.waypost.internal.routing.VersionRule;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ record Call(
             .orElse(null);
   }
 
-  @Nullable Versioning versioning() {
+  @Nullable VersionRule versioning() {
     return route == null ? null : route.versioning();
   }
 
@@ -69,7 +69,7 @@ record Call(
   }
 
   boolean deprecated() {
-    Versioning versioning = versioning();
+    VersionRule versioning = versioning();
     return endpoint.annotation(Deprecated.class).isPresent()
         || Notes.of(endpoint.member()).says("Operation", "deprecated")
         || (versioning != null

@@ -1,7 +1,6 @@
 package dev.waypost.internal.openapi;
 
 import dev.waypost.Resolved;
-import dev.waypost.Versioning;
 import dev.waypost.When;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Member;
@@ -15,6 +14,7 @@ import dev.waypost.internal.read.Types;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Constraints;
 import dev.waypost.internal.routing.Parameter;
+import dev.waypost.internal.routing.VersionRule;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DefaultValue;
 import java.lang.annotation.Annotation;
@@ -201,10 +201,10 @@ final class Inputs {
   }
 
   private void version() {
-    Versioning versioning = call.versioning();
+    VersionRule versioning = call.versioning();
     if (versioning == null
-        || versioning.source() == Versioning.Source.PATH
-        || versioning.source() == Versioning.Source.MEDIA_TYPE) {
+        || versioning.source() == VersionRule.Source.PATH
+        || versioning.source() == VersionRule.Source.MEDIA_TYPE) {
       return;
     }
     boolean implied =
@@ -213,7 +213,7 @@ final class Inputs {
     put(
         new Input(
             versioning.name(),
-            versioning.source() == Versioning.Source.QUERY ? Input.QUERY : Input.HEADER,
+            versioning.source() == VersionRule.Source.QUERY ? Input.QUERY : Input.HEADER,
             String.class,
             !implied,
             Json.of("type", "string", "enum", call.versions()),

@@ -1,10 +1,10 @@
 package dev.waypost.internal.openapi;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Access;
 import dev.waypost.internal.model.PlannedEndpoint;
 import dev.waypost.internal.model.Scheme;
 import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.VersionRule;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -121,8 +121,8 @@ final class Operations {
                       + controller.substring(1)
                       + capital(endpoint.action()));
     }
-    Versioning versioning = call.versioning();
-    if (versioning != null && versioning.source() == Versioning.Source.PATH) {
+    VersionRule versioning = call.versioning();
+    if (versioning != null && versioning.source() == VersionRule.Source.PATH) {
       stem += "V" + call.versions().get(0).replaceAll("\\W", "_");
     }
     String id = stem;
@@ -149,7 +149,7 @@ final class Operations {
     }
     Set<String> retiring = new TreeSet<>();
     for (Overload overload : overloads) {
-      Versioning versioning = overload.call().versioning();
+      VersionRule versioning = overload.call().versioning();
       for (String version : overload.call().versions()) {
         Map<String, String> headers =
             versioning == null ? Map.of() : versioning.deprecationHeaders(version);

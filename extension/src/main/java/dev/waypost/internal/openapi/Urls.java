@@ -1,6 +1,5 @@
 package dev.waypost.internal.openapi;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.RouteEndpoint;
@@ -10,6 +9,7 @@ import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.Part;
 import dev.waypost.internal.routing.Segment;
 import dev.waypost.internal.routing.Template;
+import dev.waypost.internal.routing.VersionRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -122,8 +122,8 @@ final class Urls {
   private List<Url> versioned(List<Part> parts) {
     Map<String, String> fixed = endpoint.place().spellings();
     List<String> versions = endpoint.versions();
-    Versioning versioning = endpoint.versioning();
-    if (versioning == null || versioning.source() != Versioning.Source.PATH) {
+    VersionRule versioning = endpoint.versioning();
+    if (versioning == null || versioning.source() != VersionRule.Source.PATH) {
       return List.of(new Url(print(parts, fixed), versions));
     }
     String name = versioning.name();

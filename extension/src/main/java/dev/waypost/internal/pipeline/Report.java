@@ -24,7 +24,7 @@ record Report(int status, String reason, @Nullable Binder winner, List<Routes.Ne
   }
 
   @Override
-  public Map<String, String> values() {
+  public Map<String, String> routeValues() {
     return winner == null ? Map.of() : winner.route();
   }
 
@@ -38,7 +38,7 @@ record Report(int status, String reason, @Nullable Binder winner, List<Routes.Ne
                 lines.addAll(
                     List.of(
                         "  endpoint:   " + endpoint,
-                        "  values:     " + values(),
+                        "  values:     " + routeValues(),
                         "  guard:      " + endpoint.guard(),
                         "  middleware: " + endpoint.middleware())));
     nearMisses.forEach(miss -> lines.add("  near miss:  " + miss));

@@ -1,6 +1,5 @@
 package dev.waypost.internal.pipeline;
 
-import dev.waypost.Versioning;
 import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.binding.Query;
 import dev.waypost.internal.match.Outcome;
@@ -10,6 +9,7 @@ import dev.waypost.internal.match.Search;
 import dev.waypost.internal.match.Versions;
 import dev.waypost.internal.model.PlainEndpoint;
 import dev.waypost.internal.model.Table;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Problem;
@@ -102,7 +102,7 @@ abstract sealed class RoutedExchange implements Exchange permits Passage {
   public Outcome.@Nullable Match arrive() {
     match = steered;
     binder = null;
-    Versioning versioning = match == null ? null : match.endpoint().versioning();
+    VersionRule versioning = match == null ? null : match.endpoint().versioning();
     if (match != null && versioning != null) {
       Versions.announce(versioning, match.version(), responseHeaders());
     }

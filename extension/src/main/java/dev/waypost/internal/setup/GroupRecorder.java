@@ -3,7 +3,9 @@ package dev.waypost.internal.setup;
 import dev.waypost.ConventionRoute;
 import dev.waypost.RouteGroup;
 import dev.waypost.Versioning;
+import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.pipeline.Placement;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,7 +32,7 @@ public abstract class GroupRecorder<S> extends ScopeRecorder<S> {
 
   public final Set<Class<?>> classes = new LinkedHashSet<>();
   public final List<String> packages = new ArrayList<>();
-  public @Nullable Versioning versioning;
+  public @Nullable VersionRule versioning;
 
   GroupRecorder(@Nullable GroupRecorder<?> outer, String prefix, @Nullable Class<?> resource) {
     super(outer == null ? new AtomicBoolean() : outer.closed());
@@ -89,7 +91,17 @@ public abstract class GroupRecorder<S> extends ScopeRecorder<S> {
   }
 
   public final S versioning(Versioning chosen) {
-    return change(() -> versioning = Objects.requireNonNull(chosen));
+    return change(() -> versioning = rule(chosen));
+  }
+
+  private static VersionRule rule(Versioning chosen) {
+    try {
+      Field rule = Versioning.class.getDeclaredField("rule");
+      rule.setAccessible(true);
+      return (VersionRule) rule.get(chosen);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot read a Versioning", e);
+    }
   }
 
   private S open(Nested group, Consumer<RouteGroup> content) {
