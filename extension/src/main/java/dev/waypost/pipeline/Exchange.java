@@ -67,7 +67,7 @@ public interface Exchange {
   /** The caller: the one that authentication found, and until then the host's. */
   Optional<Identity> identity();
 
-  /** Sets the caller, who then stands in for the default scheme's. */
+  /** Sets the caller, who stands in for the default scheme's wherever no guard names a scheme. */
   void setIdentity(Identity identity);
 
   /** The client's address, where the host tells it. */

@@ -270,6 +270,7 @@ class RefusalsIT extends HttpSuite {
         .send()
         .isProblem(403);
     request("GET", "/keyed").header("X-Given", "ann a").send().isProblem(401);
+    request("GET", "/hosted").header("X-Given", "ann a").send().isProblem(401);
   }
 
   @Test

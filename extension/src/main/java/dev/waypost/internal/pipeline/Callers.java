@@ -24,6 +24,11 @@ final class Callers {
   private @Nullable Identity given;
   private @Nullable Identity chosen;
 
+  /** The security context that {@link #give} put on the request, and the host's that it hides. */
+  private @Nullable SecurityContext ofGiven;
+
+  private @Nullable SecurityContext ofHost;
+
   Callers(Passage passage) {
     this.passage = passage;
   }
@@ -36,8 +41,13 @@ final class Callers {
 
   /** Takes middleware's word for who is calling. */
   void give(Identity identity) {
+    SecurityContext before = passage.request().getSecurityContext();
+    if (before != ofGiven) {
+      ofHost = before;
+    }
     given = identity;
     choose(identity, "middleware");
+    ofGiven = passage.request().getSecurityContext();
   }
 
   /** Makes an identity the request's caller. The host's own keeps its security context. */
@@ -61,8 +71,8 @@ final class Callers {
       return Optional.of(given);
     }
     if (scheme.name().equals(Scheme.CONTAINER)) {
-      return ask(
-          scheme); // Not remembered: a condition may ask before the application's filter has run.
+      // Not remembered: a condition may ask before the application's filter has run.
+      return askHost(scheme);
     }
     if (answers == null) {
       answers = new HashMap<>(4);
@@ -88,6 +98,21 @@ final class Callers {
       return by(scheme, asDefault);
     } catch (NotAuthorizedException bad) {
       return Optional.empty();
+    }
+  }
+
+  /** The container reads the security context, where it must not find middleware's caller. */
+  private Optional<Identity> askHost(Scheme container) {
+    ContainerRequestContext request = passage.request();
+    SecurityContext current = request.getSecurityContext();
+    if (ofGiven == null || current != ofGiven) {
+      return ask(container);
+    }
+    request.setSecurityContext(ofHost);
+    try {
+      return ask(container);
+    } finally {
+      request.setSecurityContext(current);
     }
   }
 
