@@ -152,7 +152,6 @@ public final class ConditionalRequests implements Middleware {
       return CompletableFuture.completedStage(null);
     }
     if (isStale(response, conditions)) {
-      discard(response);
       return exchange.respond(failed().toResponse());
     }
     dropIfCurrent(response, conditions);

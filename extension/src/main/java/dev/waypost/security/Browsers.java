@@ -1,5 +1,6 @@
 package dev.waypost.security;
 
+import dev.waypost.internal.routing.Overriding;
 import dev.waypost.internal.routing.PublicRoot;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -80,6 +81,6 @@ final class Browsers {
   }
 
   static void forbidCaching(Exchange exchange) {
-    exchange.responseHeaders().putSingle(HttpHeaders.CACHE_CONTROL, "no-store");
+    exchange.responseHeaders().putSingle(HttpHeaders.CACHE_CONTROL, new Overriding("no-store"));
   }
 }

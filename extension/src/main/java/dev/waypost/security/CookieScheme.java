@@ -125,8 +125,9 @@ public final class CookieScheme implements AuthenticationScheme {
   }
 
   /**
-   * Makes this the browser's caller from its next request on. Numbers among the claims come back as
-   * {@code Long} or {@code Double}. Only the roles that {@link Identity#roles} lists are kept.
+   * Makes this the browser's caller from its next request on. The cookie goes out with any answer,
+   * an error too, so call this after every check. Numbers among the claims come back as {@code
+   * Long} or {@code Double}. Only the roles that {@link Identity#roles} lists are kept.
    *
    * @throws IllegalArgumentException if a claim is no JSON value, or the cookie would pass 4 KiB
    */

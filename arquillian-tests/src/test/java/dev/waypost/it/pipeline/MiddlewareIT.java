@@ -361,6 +361,22 @@ class MiddlewareIT extends HttpSuite {
   void aPathThatOnlyAPlainResourceCanReadStillTakesItsOwnBranch() {
     get("/plain/files/a/..%2Fb").isProblem(400, "X-Tenant");
     get("/plain/open/a/..%2Fb").hasBody("open");
+    get("/plain/files" + "/a".repeat(300)).isProblem(400, "X-Tenant");
+    for (String path :
+        List.of(
+            "//plain/files/a",
+            "/plain//files/a",
+            "/plain;x/files;y/a",
+            "/;x/plain/files/a",
+            "/plain/./files/a",
+            "/plain/open/../files/a",
+            "/plain/files/a//b",
+            "/plain/files/%C3",
+            "/plain/%66iles/a",
+            "/plain/files;%C3/a",
+            "/plain/files;a=%2F/a")) {
+      assertThat(get(path).body()).as(path).isNotEqualTo("file");
+    }
   }
 
   @Test

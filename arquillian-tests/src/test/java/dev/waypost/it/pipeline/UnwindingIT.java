@@ -7,13 +7,18 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.HttpSuite;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.OpenCall;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Use;
 import dev.waypost.security.Authorize;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.constraints.Min;
 import jakarta.ws.rs.ForbiddenException;
 import jakarta.ws.rs.GET;
@@ -39,6 +44,8 @@ import jakarta.ws.rs.ext.Provider;
 import jakarta.ws.rs.sse.Sse;
 import jakarta.ws.rs.sse.SseEventSink;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
@@ -118,6 +125,16 @@ class UnwindingIT extends HttpSuite {
                     () -> {
                       throw new ForbiddenException();
                     });
+        case "answersBadly" -> {
+          exchange.responseHeaders().add("Content-Type", "no type");
+          yield exchange.respond(Response.ok("text").build());
+        }
+        case "breaksMapperAfter" ->
+            next.proceed()
+                .thenRun(
+                    () -> {
+                      throw new Fatal();
+                    });
         case "hangs" -> new CompletableFuture<>();
         case "hangsAfter" -> next.proceed().thenCompose(done -> new CompletableFuture<>());
         case "forgets" -> CompletableFuture.completedStage(null);
@@ -146,6 +163,16 @@ class UnwindingIT extends HttpSuite {
   public static class Conflict extends RuntimeException {}
 
   public static class Unmappable extends RuntimeException {}
+
+  public static class Fatal extends RuntimeException {}
+
+  @Provider
+  public static class FatalMapper implements ExceptionMapper<Fatal> {
+    @Override
+    public Response toResponse(Fatal exception) {
+      throw new NoClassDefFoundError("in a mapper");
+    }
+  }
 
   @Provider
   public static class ConflictMapper implements ExceptionMapper<Conflict> {
@@ -301,10 +328,32 @@ class UnwindingIT extends HttpSuite {
       return "valid";
     }
 
+    @GET
+    @Route("reader")
+    @Produces("text/plain")
+    public Reader reader(@HeaderParam("X-Trail") String id) {
+      return new StringReader("unsent") {
+        @Override
+        public void close() {
+          Trail.of(id).add("closed");
+        }
+      };
+    }
+
     @POST
     @Route("seen/{id}")
     public void seen(String id) {
       Trail.of(id).add("seen");
+    }
+  }
+
+  @Route("forward")
+  @Needs(Trait.SERVLET)
+  public static class Forward {
+    @GET
+    public void get(@Context HttpServletRequest request, @Context HttpServletResponse response)
+        throws IOException, ServletException {
+      request.getRequestDispatcher("ours/now/ok").forward(request, response);
     }
   }
 
@@ -388,8 +437,10 @@ class UnwindingIT extends HttpSuite {
     "now/ok?how=failsLater,       500, >A <A!",
     "now/ok?how=throwsAfter,      500, >A >B >C <C200 <B200 <A!",
     "now/ok?how=refusesAfter,     403, >A >B >C <C200 <B200 <A403",
-    "now/ok?filterAborts,         402, >A >B >C <C402 <B402 <A402",
-    "now/ok?filterThrows,         500, >A >B >C <C! <B! <A!",
+    "now/ok?how=answersBadly,     500, >A <A!",
+    "now/ok?how=breaksMapperAfter, 500, >A >B >C <C200 <B200 <A!",
+    "now/ok?filterAborts,         402, >A >B <B402 <A402",
+    "now/ok?filterThrows,         500, >A >B <B! <A!",
     "now/ok?responseFilterThrows, 500, >A >B >C <C! <B! <A!"
   })
   void unwindsOnceInReverse(String ending, int status, String expected) {
@@ -422,6 +473,20 @@ class UnwindingIT extends HttpSuite {
       String how, int status, String expected, String logged) {
     unwinds("/ours/now/ok?how=" + how, status, expected).isProblem(status).hasBodyWithout("Unruly");
     assertThat(logOfThisTest()).contains(logged);
+  }
+
+  @Test
+  void anEntityThatMiddlewareReplacesIsClosed() {
+    unwinds("/ours/reader?how=refusesAfter", 403, ">A >B >C <C200 <B200 closed <A403");
+  }
+
+  @Test
+  @Needs(Trait.SERVLET)
+  void aRequestThatForwardsWithinTheApplicationUnwindsToo() {
+    String id = UUID.randomUUID().toString();
+    request("GET", "/forward").header("X-Trail", id).send().hasBody("ok");
+    assertThat(get("/trail/" + id + "/%3CA204").body())
+        .startsWith(">A >B >A >B >C <C200 <B200 <A200 endC endB endA <B204 <A204");
   }
 
   @Test

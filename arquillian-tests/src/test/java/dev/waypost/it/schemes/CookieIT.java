@@ -163,6 +163,14 @@ class CookieIT extends HttpSuite {
     }
 
     @GET
+    @Route("public")
+    public Response publicPage(@Context Exchange exchange) {
+      return Response.ok(Setup.COOKIE.antiForgery().token(exchange))
+          .header("Cache-Control", "public, max-age=60")
+          .build();
+    }
+
+    @GET
     @Route("data")
     @Authorize(schemes = "bearer")
     public String data() {
@@ -239,6 +247,11 @@ class CookieIT extends HttpSuite {
                     && cookie.endsWith("; Path=/; HttpOnly; SameSite=Lax; Secure"))
         .anyMatch(
             cookie -> cookie.startsWith(NAME + "=v1.") && cookie.contains("; Max-Age=28800;"));
+  }
+
+  @Test
+  void pageWithATokenIsNotStoredWhateverItsMethodSays() {
+    assertThat(get("/public").hasStatus(200).headers("Cache-Control")).containsExactly("no-store");
   }
 
   @Test

@@ -23,7 +23,7 @@ record DispatcherProvider(JerseyHost host, Gate gate, Watchlist watchlist)
     } catch (IllegalStateException mistakes) {
       return null; // Jersey would only log it. EndpointFeature is asked next, and stops deployment.
     }
-    if (watchlist.need(host.plain().member(invocable)) != Watchlist.Need.DISPATCHER) {
+    if (!watchlist.needs(host.plain().member(invocable)).contains(Watchlist.Need.DISPATCHER)) {
       return null;
     }
     InvocationHandler invoker =

@@ -4,6 +4,7 @@ import dev.waypost.internal.pipeline.Passage;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
+import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ContainerResponse;
 
 /**
@@ -15,7 +16,11 @@ record UnwindingFilter(JerseyHost host) implements ContainerResponseFilter {
 
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext response) {
-    Passage passage = JerseyHost.passageIfAny(request);
+    // A servlet's forward to this application leaves its own passage in the request's properties.
+    Passage passage =
+        ((ContainerRequest) request).getResponseWriter() instanceof WatchingWriter writer
+            ? writer.passage()
+            : JerseyHost.passageIfAny(request);
     if (passage != null) {
       ContainerResponse jerseys = (ContainerResponse) response;
       if (jerseys.isMappedFromException()) {

@@ -23,6 +23,10 @@ final class WatchingWriter implements ContainerResponseWriter {
     this.writer = writer;
   }
 
+  Passage passage() {
+    return passage;
+  }
+
   @Override
   public OutputStream writeResponseStatusAndHeaders(
       long contentLength, ContainerResponse response) {

@@ -4,26 +4,28 @@ import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.Plan;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.read.Kinds;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Tells, as Jersey builds each invoker, how much of Waypost must stand in front of its method. */
 final class Watchlist {
   enum Need {
-    NOTHING,
-    /** The request filter: authorization, resolvers and scoped middleware. */
-    FILTER,
-    /** The dispatcher too, which runs action filters and checks that authorization has run. */
+    /** The request filter for authorization and resolvers, on which the other two rely. */
+    ADMISSION,
+    /** The request filter for scoped middleware. */
+    MIDDLEWARE,
+    /** The dispatcher, which runs action filters and checks that authorization has run. */
     DISPATCHER
   }
 
   private final JerseyHost host;
   private volatile boolean inUse;
   private volatile boolean pastRoots;
-  private @Nullable Map<Member, Need> ours;
+  private @Nullable Map<Member, Set<Need>> ours;
 
   Watchlist(JerseyHost host) {
     this.host = host;
@@ -43,29 +45,33 @@ final class Watchlist {
     pastRoots = true;
   }
 
-  synchronized Need need(Member member) {
+  synchronized Set<Need> needs(Member member) {
     if (!pastRoots) {
-      return need(host.built().plainPlans().endpoint(null, List.of(member), Set.of(), "").plan());
+      return needs(host.built().plainPlans().endpoint(null, List.of(member), Set.of(), "").plan());
     }
     if (ours == null) {
-      ours =
-          host.table().endpoints().stream()
-              .collect(
-                  Collectors.toMap(
-                      RouteEndpoint::member,
-                      endpoint -> need(endpoint.plan()),
-                      (a, b) -> a.compareTo(b) > 0 ? a : b));
+      ours = new HashMap<>();
+      for (RouteEndpoint endpoint : host.table().endpoints()) {
+        ours.computeIfAbsent(endpoint.member(), key -> EnumSet.noneOf(Need.class))
+            .addAll(needs(endpoint.plan()));
+      }
     }
     // What a locator can return may inherit anything from the chain that leads to it.
-    return Kinds.isJaxRs(member) && !Kinds.isRouted(member)
-        ? Need.DISPATCHER
-        : ours.getOrDefault(member, Need.DISPATCHER);
+    Set<Need> all = EnumSet.allOf(Need.class);
+    return Kinds.isJaxRs(member) && !Kinds.isRouted(member) ? all : ours.getOrDefault(member, all);
   }
 
-  private static Need need(Plan plan) {
-    if (plan.idle()) {
-      return Need.NOTHING;
+  private static Set<Need> needs(Plan plan) {
+    Set<Need> needs = EnumSet.noneOf(Need.class);
+    if (!plan.idle()) {
+      needs.add(Need.ADMISSION);
     }
-    return plan.access().open() && plan.filters().isEmpty() ? Need.FILTER : Need.DISPATCHER;
+    if (!plan.middleware().isEmpty()) {
+      needs.add(Need.MIDDLEWARE);
+    }
+    if (!plan.access().open() || !plan.filters().isEmpty()) {
+      needs.add(Need.DISPATCHER);
+    }
+    return needs;
   }
 }

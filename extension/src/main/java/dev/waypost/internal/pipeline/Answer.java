@@ -2,12 +2,13 @@ package dev.waypost.internal.pipeline;
 
 import dev.waypost.internal.model.Log;
 import dev.waypost.internal.routing.Case;
+import dev.waypost.internal.routing.Overriding;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.AbstractMultivaluedMap;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.AbstractMap;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +86,10 @@ final class Answer {
     response = ready;
     early.forEach(
         (name, values) -> {
-          if (CUMULATIVE.contains(Case.fold(name)) || !ready.getHeaders().containsKey(name)) {
+          if (values.size() == 1 && values.get(0) instanceof Overriding fixed) {
+            ready.getHeaders().putSingle(name, fixed.value());
+          } else if (CUMULATIVE.contains(Case.fold(name))
+              || !ready.getHeaders().containsKey(name)) {
             ready.getHeaders().addAll(name, values);
           }
         });
@@ -100,10 +104,10 @@ final class Answer {
     arrived(ready);
     failure = null;
     unlogged = null;
-    if (dropped instanceof InputStream stream && dropped != ready.getEntity()) {
+    if (dropped instanceof Closeable stream && dropped != ready.getEntity()) {
       try {
         stream.close();
-      } catch (IOException e) {
+      } catch (IOException | RuntimeException e) {
         Log.LOGGER.log(Level.FINE, "Could not close a replaced entity.", e);
       }
     }
@@ -124,8 +128,10 @@ final class Answer {
     Throwable unmapped = exception;
     try {
       mapped = host.mapped(exception);
-    } catch (RuntimeException inMapper) {
-      inMapper.addSuppressed(exception);
+    } catch (Throwable inMapper) {
+      if (inMapper != exception) {
+        inMapper.addSuppressed(exception);
+      }
       mapped = null;
       unmapped = inMapper;
     }

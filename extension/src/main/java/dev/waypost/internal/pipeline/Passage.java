@@ -2,7 +2,6 @@ package dev.waypost.internal.pipeline;
 
 import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.model.Log;
-import dev.waypost.internal.model.Plan;
 import dev.waypost.internal.model.Step;
 import dev.waypost.internal.routing.PublicRoot;
 import dev.waypost.pipeline.Identity;
@@ -65,14 +64,18 @@ public final class Passage extends RoutedExchange {
     return goesOn(chain.enter(steps));
   }
 
-  /** Authorizes the request and runs its scoped middleware. */
+  /** Authorizes the request and runs its resolvers. */
   public void admit() {
     settle();
     Binder bound = Objects.requireNonNull(binder(), "Jersey has matched no method.");
-    Plan plan = bound.endpoint().plan();
-    if (goesOn(new Authorizer(this, plan.access()).authorize(bound))) {
-      authorized = true;
-      enter(plan.middleware());
+    authorized = goesOn(new Authorizer(this, bound.endpoint().plan().access()).authorize(bound));
+  }
+
+  /** Runs the scoped middleware of a request that was admitted. */
+  public void enterScoped() {
+    Binder bound = authorized ? binder() : null;
+    if (bound != null) {
+      enter(bound.endpoint().plan().middleware());
     }
   }
 
@@ -105,15 +108,18 @@ public final class Passage extends RoutedExchange {
     correction = null;
     settle();
     boolean first = !unwound;
+    if (answer != null) {
+      answer.arrived(response);
+      if (first && chain != null && chain.answered()) {
+        Responses.ensureMediaType(response);
+      }
+    }
+    // Not earlier: if the above throws, the middleware unwinds with the error that follows.
     unwound = true;
     if (answer == null) {
       return;
     }
-    answer.arrived(response);
     if (first && chain != null) {
-      if (chain.answered()) {
-        Responses.ensureMediaType(response);
-      }
       chain.unwind();
       answer.log();
     }
