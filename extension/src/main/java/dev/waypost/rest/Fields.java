@@ -1,5 +1,7 @@
 package dev.waypost.rest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.waypost.middleware.ResponseBody;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
@@ -11,9 +13,6 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
-import java.io.Closeable;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -81,9 +80,7 @@ public final class Fields implements Middleware {
               if (response.getStatus() != 200 || !response.hasEntity() || prune(exchange, wanted)) {
                 return CompletableFuture.completedStage(null);
               }
-              if (response.getEntity() instanceof Closeable unsent) {
-                close(unsent);
-              }
+
               return exchange.respond(
                   Problem.of(406, "fields works only on JSON that is not streamed.").toResponse());
             });
@@ -95,19 +92,21 @@ public final class Fields implements Middleware {
         || !(type.getSubtype().equalsIgnoreCase("json") || type.getSubtype().endsWith("+json"))) {
       return false;
     }
-    Charset charset =
-        Charset.forName(type.getParameters().getOrDefault(MediaType.CHARSET_PARAMETER, "UTF-8"));
+
     return ResponseBody.rewrite(
         exchange,
         Integer.MAX_VALUE,
-        json -> pruner.keep(wanted, new String(json, charset)).getBytes(charset));
+        json -> {
+          Charset charset = charsetOf(json, type);
+          return pruner.keep(wanted, new String(json, charset)).getBytes(charset);
+        });
   }
 
-  private static void close(Closeable stream) {
-    try {
-      stream.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Jersey repeats the charset that the client asked for, but Jackson writes UTF-8 regardless. */
+  private static Charset charsetOf(byte[] json, MediaType type) {
+    String text = new String(json, UTF_8);
+    return text.indexOf(0) < 0 && Arrays.equals(text.getBytes(UTF_8), json)
+        ? UTF_8
+        : Charset.forName(type.getParameters().getOrDefault(MediaType.CHARSET_PARAMETER, "UTF-8"));
   }
 }

@@ -46,6 +46,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.glassfish.jersey.message.GZipEncoder;
@@ -307,6 +308,20 @@ class RestIT extends HttpSuite {
     get("/shop/products?fields=id,tags").isProblem(400, "\"tags\"", "id, name, note, price");
     get("/shop/products/1?fields=id&format=xml").isProblem(406, "JSON");
     get("/shop/products/0?fields=id").isProblem(404, "No such product.");
+  }
+
+  @Test
+  void fieldsWorkWhateverCharsetTheClientAsksFor() {
+    for (String charset : List.of("UTF-16", "ISO-8859-1", "unheard-of")) {
+      Function<String, Reply> call =
+          query ->
+              request("GET", "/shop/products/1" + query)
+                  .accept("application/json;charset=" + charset)
+                  .send();
+      Reply whole = call.apply("");
+      call.apply("?fields=id").hasStatus(whole.status());
+      call.apply("?fields=id&format=json").hasStatus(whole.status());
+    }
   }
 
   @Test
