@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Placement;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.SecurityContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +24,8 @@ import javax.cache.Cache;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps 200 answers to GET and HEAD, and serves them again without running the method. Guards still
- * run each time.
+ * Keeps 200 answers to GET and HEAD, and serves them again without running the method. Guards,
+ * request filters and other middleware still run each time.
  *
  * <pre>{@code
  * app.group("catalog", catalog -> catalog.add(Products.class).use(OutputCache.of(Duration.ofMinutes(1))));
@@ -33,9 +35,7 @@ import org.jspecify.annotations.Nullable;
  * Cookie}, {@code Accept}, {@code Accept-Encoding} and headers that it names in {@code Vary}. A
  * write to the same path drops it. Needs {@code com.github.ben-manes.caffeine:caffeine}.
  */
-@Placement(
-    afterAuthorization = true,
-    after = {AllowList.class, RateLimit.class})
+@Placement(afterAuthorization = true, innermost = true)
 public final class OutputCache implements Middleware {
   private static final String KEY_PREFIX = "waypost.output.v1:";
   private static final List<String> KEYED_HEADERS =
@@ -91,14 +91,28 @@ public final class OutputCache implements Middleware {
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
     ContainerRequestContext request = exchange.request();
     Endpoint endpoint = exchange.endpoint().orElse(null);
+    if (endpoint != null && request.getUriInfo().getMatchedResources().isEmpty()) {
+      throw new IllegalStateException(
+          "An OutputCache ran before authorization. Add it with use(...), or put"
+              + " @Placement(afterAuthorization = true) on the middleware that wraps it.");
+    }
     if (endpoint != null && Headers.isWrite(request)) {
       String resource = resourceKey(request);
       return next.proceed().whenComplete((done, failure) -> store.remove(resource));
     }
-    if (endpoint == null || !Headers.isRead(request) || request.getHeaderString("Range") != null) {
+    if (endpoint == null || !isCacheable(request)) {
       return next.proceed();
     }
     return new CacheLookup(exchange, store, requestKey(exchange, endpoint), lifetime).serve(next);
+  }
+
+  /** A body is no part of the key, so it must not shape an answer that others get. */
+  private static boolean isCacheable(ContainerRequestContext request) {
+    String length = request.getHeaderString(HttpHeaders.CONTENT_LENGTH);
+    return Headers.isRead(request)
+        && request.getHeaderString("Range") == null
+        && request.getHeaderString("Transfer-Encoding") == null
+        && (length == null || length.equals("0"));
   }
 
   private String requestKey(Exchange exchange, Endpoint endpoint) {
@@ -114,6 +128,10 @@ public final class OutputCache implements Middleware {
         .identity()
         .ifPresent(
             caller -> {
+              // A filter may have changed the caller since authorization chose one.
+              SecurityContext security = request.getSecurityContext();
+              parts.add(security.getAuthenticationScheme());
+              parts.add(Identity.from(security).map(Identity::getName).orElse(null));
               parts.add(caller.getName());
               parts.add(Digests.of(caller.roles().stream().sorted().toList()));
               new TreeMap<>(caller.claims())

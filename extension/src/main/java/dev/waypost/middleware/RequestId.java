@@ -39,7 +39,7 @@ public final class RequestId implements Middleware {
   }
 
   /** Uses another header. */
-  public RequestId header(String name) {
+  public RequestId headerName(String name) {
     return new RequestId(Headers.name(name), keepIncoming);
   }
 

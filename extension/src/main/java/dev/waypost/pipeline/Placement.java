@@ -29,6 +29,12 @@ public @interface Placement {
   /** Middleware that must be entered earlier than this one, if the application uses it. */
   Class<? extends Middleware>[] after() default {};
 
+  /**
+   * Whether it is entered after all other middleware, except one that asks to come {@link #after}
+   * it. It is for a part that may answer in the method's place, and so must not skip a check.
+   */
+  boolean innermost() default false;
+
   /** Whether it runs only for authorized callers of an endpoint, even when added globally. */
   boolean afterAuthorization() default false;
 

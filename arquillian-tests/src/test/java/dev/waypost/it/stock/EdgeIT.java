@@ -185,7 +185,7 @@ class EdgeIT extends HttpSuite {
       app.useWhen(exchange -> exchange.request().getHeaderString("X-Test-Proxy") != null, proxy);
 
       app.group("open", open -> open.add(Info.class));
-      app.group("own-id", own -> own.add(Info.class).use(RequestId.create().header("X-Trace")));
+      app.group("own-id", own -> own.add(Info.class).use(RequestId.create().headerName("X-Trace")));
       app.group(
           "sink",
           sink ->

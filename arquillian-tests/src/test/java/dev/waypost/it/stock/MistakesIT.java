@@ -128,7 +128,7 @@ class MistakesIT extends HttpSuite {
     }
     assertMistake(() -> ForwardedHeaders.xForwarded(), "at least one");
     assertMistake(() -> Cors.anyOrigin().headers("A, B"), "each name by itself");
-    assertMistake(() -> RequestId.create().header("X Id"), "X Id");
+    assertMistake(() -> RequestId.create().headerName("X Id"), "X Id");
     assertMistake(() -> HttpsOnly.create().redirectTo(0), "port");
     assertMistake(() -> BodyLimit.of(0), "positive");
     assertMistake(() -> RateLimit.of(1, Duration.ZERO), "period");

@@ -8,9 +8,11 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
+import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
 import dev.waypost.it.host.Needs;
+import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.OpenCall;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
@@ -22,16 +24,23 @@ import dev.waypost.middleware.OutputCache;
 import dev.waypost.middleware.RequestId;
 import dev.waypost.middleware.ResponseBody;
 import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
+import dev.waypost.pipeline.Placement;
 import dev.waypost.pipeline.Use;
 import dev.waypost.rest.Fields;
+import dev.waypost.security.ApiKeyScheme;
 import dev.waypost.security.Authorize;
+import jakarta.annotation.Priority;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Context;
@@ -121,6 +130,69 @@ class OutputCacheIT extends HttpSuite {
     }
   }
 
+  @Route("office")
+  public static class Office {
+    @GET
+    @Use(Doorman.class)
+    public String get() {
+      return UUID.randomUUID().toString();
+    }
+
+    @GET
+    @Route("late")
+    @Use(Late.class)
+    public String late() {
+      return UUID.randomUUID().toString();
+    }
+
+    @GET
+    @Route("either")
+    @Authorize(schemes = {"bearer", "partner"})
+    public String either() {
+      return UUID.randomUUID().toString();
+    }
+  }
+
+  public static class Doorman implements Middleware {
+    @Override
+    public CompletionStage<Void> invoke(Exchange exchange, Next next) {
+      return exchange.request().getHeaderString("X-Pass") == null
+          ? exchange.respond(Response.status(403).build())
+          : next.proceed();
+    }
+  }
+
+  @Placement(after = OutputCache.class)
+  public static class Late extends Doorman {}
+
+  @Path("legacy")
+  @Use(Cached.class)
+  public static class Legacy {
+    @GET
+    public String get() {
+      return UUID.randomUUID().toString();
+    }
+
+    @Path("sub")
+    public Legacy sub() {
+      return new Legacy();
+    }
+  }
+
+  /** How an application guarded its resources before it had Waypost. */
+  @Provider
+  @Priority(Priorities.AUTHORIZATION)
+  public static class OwnGuard implements ContainerRequestFilter {
+    @Override
+    public void filter(ContainerRequestContext request) {
+      String path = request.getUriInfo().getPath();
+      if ((path.startsWith("legacy") || path.endsWith("items/403"))
+          && request.getHeaderString("X-Pass") == null) {
+        request.abortWith(Response.status(403).build());
+      }
+    }
+  }
+
   @Route("session")
   @Needs(Trait.SERVLET)
   public static class Sessions {
@@ -173,6 +245,9 @@ class OutputCacheIT extends HttpSuite {
       app.use("inside", ForwardedHeaders.xForwarded("127.0.0.1"));
       app.group(
           "inside", inside -> inside.add(Items.class).use(cache).use(AllowList.of("192.0.2.1")));
+      app.scheme("partner", ApiKeyScheme.of(key -> Optional.of(Identity.of(key))));
+      app.group("firm", firm -> firm.add(Office.class).use(cache));
+      app.use("early", Cached.class).group("early", early -> early.add(Items.class));
       app.group("slid", slid -> slid.add(Items.class).use(cache));
       app.group(
           "all",
@@ -298,6 +373,40 @@ class OutputCacheIT extends HttpSuite {
     String inside = with("/inside/items/1", "X-Forwarded-For", "192.0.2.1");
     assertThat(with("/inside/items/1", "X-Forwarded-For", "192.0.2.1")).isEqualTo(inside);
     get("/inside/items/1").isProblem(403);
+  }
+
+  @Test
+  void theApplicationsOwnChecksStillRunOnAHit() {
+    for (String path : List.of("/cached/items/403", "/legacy", "/legacy/sub", "/firm/office")) {
+      assertThat(with(path, "X-Pass", "1")).as(path).isEqualTo(with(path, "X-Pass", "1"));
+      get(path).hasStatus(403);
+    }
+  }
+
+  @Test
+  void middlewareCanAskToBeSkippedOnAHit() {
+    String first = with("/firm/office/late", "X-Pass", "1");
+    get("/firm/office/late").hasBody(first);
+  }
+
+  @Test
+  void namesakesOfTwoSchemesAreTwoCallers() {
+    assertThat(with("/firm/office/either", "X-Key", "ann"))
+        .isNotEqualTo(with("/firm/office/either", "X-API-Key", "ann"))
+        .isEqualTo(with("/firm/office/either", "X-Key", "ann"));
+  }
+
+  @Test
+  void aWrappedCacheRefusesToRunBeforeAuthorization() {
+    request("GET", "/early/items/mine").header("X-Key", "ann").send().isProblem(500);
+    assertThat(logOfThisTest()).contains("@Placement(afterAuthorization = true)");
+  }
+
+  @Test
+  @OnHosts(Host.TOMCAT) // Grizzly refuses such a request by itself.
+  void theAnswerToAGetWithABodyIsNotKept() {
+    String first = request("GET", "/cached/items/10").json("{}").send().hasStatus(200).body();
+    assertThat(get("/cached/items/10").body()).isNotEqualTo(first);
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.waypost.internal.setup.Usage;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Placement;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,13 +43,29 @@ record MiddlewarePlanner(Container container, Constraints constraints, Mistakes 
   }
 
   /** Keeps the declared order, except that what must come earlier is moved up. */
-  private List<Usage> ordered(List<Usage> usages, Object place) {
+  private List<Usage> ordered(List<Usage> declared, Object place) {
+    List<Usage> usages =
+        declared.stream().sorted(Comparator.comparing(MiddlewarePlanner::tier)).toList();
     List<Usage> done = new ArrayList<>();
     boolean[] placed = new boolean[usages.size()];
     for (int i = 0; i < usages.size(); i++) {
       visit(i, usages, placed, new ArrayList<>(), done, place);
     }
     return done;
+  }
+
+  /** Innermost parts go last, followed only by those that ask to come after one of them. */
+  private static int tier(Usage usage) {
+    Placement placement = usage.placement().orElse(null);
+    if (placement == null) {
+      return 0;
+    }
+    if (Stream.of(placement.after())
+        .map(type -> type.getAnnotation(Placement.class))
+        .anyMatch(other -> other != null && other.innermost())) {
+      return 2;
+    }
+    return placement.innermost() ? 1 : 0;
   }
 
   private void visit(
