@@ -23,7 +23,7 @@ record OpenApi(JerseyHost host) {
     if (JerseyHost.isPresent(SWAGGER)) {
       context.register(new Swagger(new OpenApi(host)));
     }
-    if (JerseyHost.isPresent("fish.payara.microprofile.openapi.impl.OpenApiService")) {
+    if (JerseyHost.isPresent("fish.payara.microprofile.openapi.api.OpenAPIBuildException")) {
       context.register(new Payara(new OpenApi(host)));
     }
   }
