@@ -90,6 +90,7 @@ abstract class DocumentSuite extends HttpSuite {
             /files/{} /files/{}/{} /beta
             /authors /authors/{} /authors/getAll /authors/get/{} /authors/getByName
             /v1/loans /v2/loans /fees /rooms /hours /members /members/{} /notes
+            /topics/{} /topics/{}/narrower/{} /topics/{}/broader
             """
                 .strip()
                 .split("\\s+"));
@@ -114,6 +115,13 @@ abstract class DocumentSuite extends HttpSuite {
         parameter("/covers/{name}.{format}", "format").get("schema"),
         "{'type':'string','enum':['png','jpg']}");
     is(parameter("/files/{id}", "id").get("schema"), "{'type':'string','format':'uuid'}");
+  }
+
+  @Test
+  void aNameThatRecursBehindALocatorIsAParameterOfItsOwn() {
+    String path = "/topics/{id}/narrower/{id2}";
+    is(parameter(path, "id").get("schema"), "{'type':'integer','format':'int32'}");
+    is(parameter(path, "id2").get("schema"), "{'type':'string','format':'uuid'}");
   }
 
   @Test

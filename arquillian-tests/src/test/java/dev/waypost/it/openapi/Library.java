@@ -32,6 +32,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 
@@ -138,6 +139,32 @@ public final class Library {
     @Authorize
     public String get(@PathParam("review") long review) {
       return "";
+    }
+  }
+
+  @Route("topics")
+  public static class Topics {
+    @Route("{id:int}")
+    public Topic topic(int id) {
+      return new Topic();
+    }
+  }
+
+  /** Leads back to itself in two ways, one of which names its value as the route does. */
+  public static class Topic {
+    @GET
+    public String get() {
+      return "";
+    }
+
+    @Path("narrower/{id}")
+    public Topic narrower(@PathParam("id") UUID id) {
+      return this;
+    }
+
+    @Path("broader")
+    public Topic broader() {
+      return this;
     }
   }
 

@@ -1,13 +1,19 @@
 package dev.waypost.internal.openapi;
 
+import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlannedEndpoint;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.VersionRule;
+import jakarta.ws.rs.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +42,34 @@ record Call(
   /** The names of a path's parameters, left to right. */
   static List<String> names(String path) {
     return VALUE.matcher(path).results().map(value -> value.group(1)).toList();
+  }
+
+  /** What a plain method adds to the path, with names alone in its braces. */
+  static String ownPath(Member member) {
+    return JaxRsPath.clean(member.onMethod(Path.class).map(Path::value).orElse(""));
+  }
+
+  /** Joins two paths. JAX-RS lets a name recur and OpenAPI does not, so a later one is numbered. */
+  static String extended(String path, String more) {
+    Set<String> taken = new HashSet<>();
+    names(path).forEach(name -> taken.add(Case.fold(name)));
+    String renamed =
+        VALUE
+            .matcher(more)
+            .replaceAll(
+                value -> {
+                  String name = value.group(1);
+                  for (int count = 2; !taken.add(Case.fold(name)); count++) {
+                    name = value.group(1) + count;
+                  }
+                  return Matcher.quoteReplacement("{" + name + "}");
+                });
+    return JaxRsPath.join(path, renamed);
+  }
+
+  /** The locators and then the method. */
+  List<Member> chain() {
+    return Stream.concat(locators.stream(), Stream.of(endpoint.member())).toList();
   }
 
   /** The template's parameter of a name, if it is one of ours. */

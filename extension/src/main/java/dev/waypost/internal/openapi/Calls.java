@@ -1,7 +1,6 @@
 package dev.waypost.internal.openapi;
 
 import dev.waypost.internal.build.PlainPlans;
-import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlainEndpoint;
 import dev.waypost.internal.model.PlannedEndpoint;
@@ -10,7 +9,6 @@ import dev.waypost.internal.model.Table;
 import dev.waypost.internal.read.Kinds;
 import dev.waypost.internal.read.Members;
 import dev.waypost.internal.read.Types;
-import jakarta.ws.rs.Path;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +69,7 @@ final class Calls {
 
   private void behind(Call call) {
     Member locator = call.endpoint().member();
-    if (call.locators().contains(locator) || Notes.of(locator).hidden("Operation")) {
+    if (Notes.of(locator).hidden("Operation")) {
       return;
     }
     List<Member> locators = new ArrayList<>(call.locators());
@@ -80,10 +78,13 @@ final class Calls {
     }
     Type result = Types.resolve(locator.method().getGenericReturnType(), locator.owner());
     Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
+    // To go on from a class that is met again would list every order of its locators.
+    boolean again = locators.stream().anyMatch(earlier -> earlier.owner() == type);
     for (Member member : members.of(type)) {
-      if (Kinds.isJaxRs(member) && !Kinds.isRouted(member)) {
-        String own = member.onMethod(Path.class).map(Path::value).orElse("");
-        String path = JaxRsPath.join(call.path(), JaxRsPath.clean(own));
+      if (Kinds.isJaxRs(member)
+          && !Kinds.isRouted(member)
+          && !(again && Kinds.statedVerbs(member).isEmpty())) {
+        String path = Call.extended(call.path(), Call.ownPath(member));
         List<Member> chain = Stream.concat(locators.stream(), Stream.of(member)).toList();
         PlainEndpoint endpoint =
             plans.endpoint(call.route(), chain, Kinds.statedVerbs(member), path);

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Completes a library's document with one application's routes.
@@ -113,12 +112,17 @@ public record Description(
 
   /** A scan may take a sub-resource for a root; Payara then lists it below the word null. */
   private List<Slot> rootless(Call call) {
-    return call.endpoint().member().onMethod(Path.class).stream()
-        .flatMap(
-            path ->
-                Stream.of(scannedPrefix, "null")
-                    .map(root -> Slot.of(root, path.value(), call.verb())))
-        .toList();
+    List<Member> chain = call.chain();
+    List<Slot> slots = new ArrayList<>();
+    String tail = "/";
+    for (int i = chain.size() - 1; i >= 0; i--) {
+      tail = JaxRsPath.join(Call.ownPath(chain.get(i)), tail);
+      slots.add(Slot.of("null", tail, call.verb()));
+      if (!tail.equals("/")) {
+        slots.add(Slot.of(scannedPrefix, tail, call.verb()));
+      }
+    }
+    return slots;
   }
 
   /** The calls that a request can get an answer from, in the order in which they are tried. */

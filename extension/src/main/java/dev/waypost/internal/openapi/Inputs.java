@@ -24,6 +24,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +50,9 @@ final class Inputs {
   private final Map<String, Input> found = new LinkedHashMap<>();
   private final Set<Class<?>> beans = new HashSet<>();
 
+  /** For a {@code @PathParam}, the path's name for the last value so far that it names. */
+  private final Map<String, String> latest = new HashMap<>();
+
   private Inputs(Call call) {
     this.call = call;
   }
@@ -73,8 +77,7 @@ final class Inputs {
       route.target().arguments().forEach(argument -> argument(route, argument));
     }
     if (call.endpoint() instanceof PlainEndpoint) {
-      call.locators().forEach(this::plain);
-      plain(call.endpoint().member());
+      plainMethods();
     }
     for (Resolver resolver : call.endpoint().plan().resolvers()) {
       resolver.arguments().forEach(argument -> argument(call.endpoint(), argument));
@@ -103,6 +106,24 @@ final class Inputs {
     }
   }
 
+  /** The locators and then the method, whose own paths make up the end of the call's. */
+  private void plainMethods() {
+    List<Member> chain = call.chain();
+    List<String> names = Call.names(call.path());
+    int next =
+        names.size() - chain.stream().mapToInt(one -> Call.names(Call.ownPath(one)).size()).sum();
+    for (Member member : chain) {
+      for (String name : Call.names(Call.ownPath(member))) {
+        // A resource built in code may have another path than its annotations.
+        if (next >= 0) {
+          latest.put(name, names.get(next));
+        }
+        next++;
+      }
+      plain(member);
+    }
+  }
+
   private void plain(Member member) {
     for (int i = 0; i < member.method().getParameterCount(); i++) {
       List<Annotation> annotations = new ArrayList<>();
@@ -123,7 +144,13 @@ final class Inputs {
     for (Annotation annotation : annotations) {
       String in = PLACES.get(annotation.annotationType().getSimpleName());
       if (in != null) {
-        add(Notes.text(annotation, "value"), in, type, annotations, false);
+        String name = Notes.text(annotation, "value");
+        add(
+            in.equals(Input.PATH) ? latest.getOrDefault(name, name) : name,
+            in,
+            type,
+            annotations,
+            false);
         return true;
       }
       if (annotation instanceof BeanParam) {
