@@ -161,6 +161,29 @@ class DiscoveryIT extends HttpSuite {
   }
 
   @Test
+  @OnHosts(Host.TOMCAT)
+  void aDamagedClassIsPassedOverInALibraryAndNamedInTheWar() {
+    Deployment war = deploy(App.of(Near.class).jarFile("old.jar", "old/Empty.class", ""));
+    war.get("/near").hasBody("near");
+    assertThat(war.log()).contains("Waypost passes over /WEB-INF/lib/old.jar!/old/Empty.class");
+    assertThat(deploymentFailure(App.of(Near.class).resource("own/Empty.class", "")))
+        .contains("Waypost cannot read /WEB-INF/classes/own/Empty.class");
+  }
+
+  @Test
+  @Needs(Trait.EMBEDDED)
+  void jerseyWarnsOfASetupOrControllerThatItIsGivenByClassAndOfNoOther() {
+    String warning = " registered in SERVER runtime does not implement any provider interfaces";
+    assertThat(log())
+        .contains(
+            PackedSetup.class.getName() + warning, PackedController.class.getName() + warning);
+    WaypostFeature handed = WaypostFeature.of(app -> app.add(PackedController.class));
+    Deployment quiet = deploy(App.of().embedded(config -> config.register(handed)));
+    quiet.get("/packed").hasBody("packed");
+    assertThat(quiet.log()).contains("Routes:").doesNotContain(warning);
+  }
+
+  @Test
   void severalSetupsStopDeployment() {
     assertThat(deploymentFailure(App.of(Near.class, PackedSetup.class, OtherSetup.class)))
         .contains("has several", "PackedSetup", "OtherSetup");

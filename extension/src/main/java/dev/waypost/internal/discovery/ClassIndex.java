@@ -4,8 +4,10 @@ import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.Member;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UTFDataFormatException;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,6 +41,9 @@ public final class ClassIndex {
       Set.of("Ldev/waypost/Route;", "Ldev/waypost/Route$List;", "Ldev/waypost/Controller;");
   private static final int ACC_ANNOTATION = 0x2000;
 
+  /** The latest class file version whose kinds of constant are all known here. */
+  private static final int JAVA_25 = 69;
+
   private final Set<String> all = new HashSet<>();
   private final Set<String> concrete = new HashSet<>();
   private final Set<String> annotations = new HashSet<>();
@@ -56,13 +61,30 @@ public final class ClassIndex {
         && !PLATFORM.matcher(file).matches();
   }
 
+  /** A class file that no JVM would load. */
+  public static final class Damaged extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Damaged(String reason) {
+      super(reason);
+    }
+  }
+
   /** Reads up to the list of interfaces (JVMS 4.1), and leaves the stream open. */
   public void read(InputStream classFile) throws IOException {
-    DataInputStream in = new DataInputStream(new BufferedInputStream(classFile));
+    try {
+      readHeader(new DataInputStream(new BufferedInputStream(classFile)));
+    } catch (EOFException | UTFDataFormatException e) {
+      throw new Damaged("It is cut short or malformed.");
+    }
+  }
+
+  private void readHeader(DataInputStream in) throws IOException {
     if (in.readInt() != 0xCAFEBABE) {
       return;
     }
-    in.skipNBytes(4);
+    in.skipNBytes(2);
+    boolean knownFormat = in.readUnsignedShort() <= JAVA_25;
     int count = in.readUnsignedShort();
     String[] texts = new String[count];
     int[] names = new int[count];
@@ -76,7 +98,10 @@ public final class ClassIndex {
         case 15 -> in.skipNBytes(3);
         case 3, 4, 9, 10, 11, 12, 17, 18 -> in.skipNBytes(4);
         case 5, 6 -> in.skipNBytes(8);
-        default -> throw new IOException("Unknown constant " + tag + " in a class file.");
+        default -> {
+          String reason = "It has a constant of the unknown kind " + tag + ".";
+          throw knownFormat ? new Damaged(reason) : new IOException(reason);
+        }
       }
       entry += tag == 5 || tag == 6 ? 2 : 1;
     }

@@ -2,6 +2,7 @@ package dev.waypost.internal.web;
 
 import dev.waypost.internal.discovery.ClassIndex;
 import dev.waypost.internal.discovery.Found;
+import dev.waypost.internal.model.Log;
 import jakarta.servlet.ServletContext;
 import java.io.BufferedInputStream;
 import java.io.File;
@@ -55,6 +56,8 @@ final class WarClasses {
       } else if (ClassIndex.isCandidate(path)) {
         try (InputStream in = context.getResourceAsStream(path)) {
           index.read(in);
+        } catch (IOException e) {
+          throw unreadable(path, e);
         }
       }
     }
@@ -68,7 +71,7 @@ final class WarClasses {
       try (ZipFile zip = new ZipFile(file)) {
         for (ZipEntry entry : zip.stream().filter(WarClasses::isCandidate).toList()) {
           try (InputStream in = zip.getInputStream(entry)) {
-            index.read(in);
+            readEntry(in, jar + "!/" + entry.getName(), index);
           }
         }
       }
@@ -78,10 +81,26 @@ final class WarClasses {
         ZipInputStream in = new ZipInputStream(new BufferedInputStream(packed))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         if (isCandidate(entry)) {
-          index.read(in);
+          readEntry(in, jar + "!/" + entry.getName(), index);
         }
       }
     }
+  }
+
+  /** A container deploys a WAR whose library has a damaged class, so we do too. */
+  private static void readEntry(InputStream in, String place, ClassIndex index) {
+    try {
+      index.read(in);
+    } catch (ClassIndex.Damaged e) {
+      Log.LOGGER.warning("Waypost passes over " + place + ". " + e.getMessage());
+    } catch (IOException e) {
+      throw unreadable(place, e);
+    }
+  }
+
+  private static UncheckedIOException unreadable(String place, IOException cause) {
+    return new UncheckedIOException(
+        "Waypost cannot read " + place + ". Build it again, or leave it out of the WAR.", cause);
   }
 
   private static boolean isCandidate(ZipEntry entry) {
