@@ -37,6 +37,12 @@ final class ModelEditor implements ModelProcessor {
 
   @Override
   public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
+    // Jersey has copied this object from the application before, and runs no feature again.
+    if (host.injection().isShutdown()) {
+      throw new IllegalStateException(
+          "Waypost cannot start from the configuration of an application that has stopped."
+              + " Hand Container.reload a new ResourceConfig.");
+    }
     Contents contents = host.contents();
     boolean hasSetup = contents.settle(host.instances());
     model
