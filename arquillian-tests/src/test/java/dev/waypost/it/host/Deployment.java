@@ -2,7 +2,6 @@ package dev.waypost.it.host;
 
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 
 /** An application on the server. Requests go to its base path, as in {@code /app7/api}. */
 public final class Deployment implements HttpCaller, AutoCloseable {
@@ -52,14 +51,6 @@ public final class Deployment implements HttpCaller, AutoCloseable {
   /** What the server has logged since this deployment began. */
   public String log() {
     return server.logFrom(logStart);
-  }
-
-  /** The log, once it has a text that the host may write only after it has answered. */
-  public String logWith(String text) {
-    for (int tries = 0; tries < 500 && !log().contains(text); tries++) {
-      LockSupport.parkNanos(20_000_000);
-    }
-    return log();
   }
 
   /** Undeploys the application. */

@@ -18,9 +18,11 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.jersey.server.ResourceConfig;
+import org.glassfish.jersey.server.ServerRuntime;
 import org.glassfish.jersey.test.DeploymentContext;
 import org.glassfish.jersey.test.grizzly.GrizzlyTestContainerFactory;
 import org.glassfish.jersey.test.spi.TestContainer;
@@ -133,9 +135,19 @@ final class GrizzlyServer implements Server {
     return log.length();
   }
 
+  /** Jersey logs an unmapped exception after Grizzly has sent the 500, so requests end first. */
   @Override
   public String logFrom(int offset) {
+    for (int tries = 0; tries < 500 && isServing(); tries++) {
+      LockSupport.parkNanos(10_000_000);
+    }
     return log.from(offset);
+  }
+
+  private static boolean isServing() {
+    return Thread.getAllStackTraces().values().stream()
+        .flatMap(Stream::of)
+        .anyMatch(frame -> frame.getClassName().startsWith(ServerRuntime.class.getName()));
   }
 
   @Override

@@ -112,8 +112,7 @@ class FailClosedIT extends HttpSuite {
     Deployment app = deploy(App.of(Door.class).property(NO_SERVICES, false));
     app.get("/door/room").hasStatus(500).hasBodyWithout("the secret");
     app.get("/door/room").hasStatus(500).hasBodyWithout("the secret");
-    assertThat(app.logWith("Waypost is not loaded"))
-        .contains("Waypost is not loaded", Room.class.getName());
+    assertThat(app.log()).contains("Waypost is not loaded", Room.class.getName());
   }
 
   @Test

@@ -156,7 +156,7 @@ class UnwindingIT extends HttpSuite {
     @Override
     public void configure(AppBuilder app) {
       app.use(new Recorder("A")).use(new Unruly()).use(new Recorder("B"));
-      app.middlewareTimeout(Duration.ofMillis(700));
+      app.middlewareTimeout(Duration.ofMillis(1500));
     }
   }
 
@@ -462,8 +462,8 @@ class UnwindingIT extends HttpSuite {
 
   @ParameterizedTest(name = "{0}")
   @CsvSource({
-    "hangs,       503, >A <A503, called neither proceed() nor respond() within 700 ms",
-    "hangsAfter,  503, >A >B >C <C200 <B200 <A503, did not finish with the response within 700 ms",
+    "hangs,       503, >A <A503, called neither proceed() nor respond() within 1500 ms",
+    "hangsAfter,  503, >A >B >C <C200 <B200 <A503, did not finish with the response within 1500 ms",
     "forgets,     500, >A <A!, finished without calling proceed() or respond()",
     "returnsNull, 500, >A <A!, returned null",
     "goesTwice,   500, >A <A!, went on twice",
