@@ -36,9 +36,11 @@ class RefusalsIT extends HttpSuite {
           .useWhen(
               exchange -> exchange.request().getHeaderString("X-Given") != null,
               Middleware.before(
-                  exchange ->
-                      exchange.setIdentity(
-                          HeaderScheme.identity(exchange.request().getHeaderString("X-Given")))));
+                  exchange -> {
+                    for (String caller : exchange.request().getHeaderString("X-Given").split(";")) {
+                      exchange.setIdentity(HeaderScheme.identity(caller));
+                    }
+                  }));
     }
   }
 
@@ -271,6 +273,7 @@ class RefusalsIT extends HttpSuite {
         .isProblem(403);
     request("GET", "/keyed").header("X-Given", "ann a").send().isProblem(401);
     request("GET", "/hosted").header("X-Given", "ann a").send().isProblem(401);
+    request("GET", "/hosted").header("X-Given", "ann a;bob a").send().isProblem(401);
   }
 
   @Test
