@@ -91,34 +91,41 @@ final class Errors {
         || (exception != null && hasOwnMapperFor(exception))) {
       return;
     }
-    Problem problem;
-    if (exception
-        == null) { // Jersey's own answer to a malformed header, or to a mapper that threw.
-      problem =
-          passage.match() == null
-              ? null
-              : status == 400
-                  ? passage.routeRequest().malformedHeader()
-                  : Problem.of(status, "The request failed on the server.");
-    } else if (Problem.from(exception).isPresent()) {
-      problem = Problem.from(exception).get();
-    } else if (passage.owns(exception)) {
-      problem = describe(exception, status, passage);
-    } else {
-      boolean unmatched =
-          status == 404
-              && uriInfo.getMatchedResources().isEmpty()
-              && exception instanceof NotFoundException;
-      problem =
-          unmatched && !host.table().endpoints().isEmpty() && !forwardsNotFound()
-              ? withNearMisses(passage, Search.NO_ROUTE)
-              : null;
-    }
+    Problem problem =
+        exception == null
+            ? withoutException(passage, status)
+            : forException(passage, exception, status, uriInfo);
     if (problem != null) {
       Response details = problem.toResponse();
       response.setStatus(problem.status());
       response.setEntity(details.getEntity(), new Annotation[0], details.getMediaType());
     }
+  }
+
+  /** Jersey's own answer to a malformed header, or to a mapper that threw. */
+  private static @Nullable Problem withoutException(Passage passage, int status) {
+    if (passage.match() == null) {
+      return null;
+    }
+    return status == 400 ? passage.routeRequest().malformedHeader() : general(status);
+  }
+
+  private @Nullable Problem forException(
+      Passage passage, Throwable exception, int status, ExtendedUriInfo uriInfo) {
+    Problem carried = Problem.from(exception).orElse(null);
+    if (carried != null) {
+      return carried;
+    }
+    if (passage.owns(exception)) {
+      return describe(exception, status, passage);
+    }
+    boolean unmatched =
+        status == 404
+            && uriInfo.getMatchedResources().isEmpty()
+            && exception instanceof NotFoundException;
+    return unmatched && !host.table().endpoints().isEmpty() && !forwardsNotFound()
+        ? withNearMisses(passage, Search.NO_ROUTE)
+        : null;
   }
 
   private static Problem describe(Throwable exception, int status, Passage passage) {
@@ -132,6 +139,10 @@ final class Errors {
       return Violations.describe(exception, passage.binder());
     }
     // An exception's own message is for the log: it may say anything.
+    return general(status);
+  }
+
+  private static Problem general(int status) {
     return Problem.of(
         status,
         switch (status) {

@@ -10,7 +10,6 @@ import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.FeatureContext;
-import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.server.spi.Container;
 import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 
@@ -23,7 +22,7 @@ record OpenApi(JerseyHost host) {
     if (JerseyHost.isPresent(SWAGGER)) {
       context.register(new Swagger(new OpenApi(host)));
     }
-    if (JerseyHost.isPresent("fish.payara.microprofile.openapi.api.OpenAPIBuildException")) {
+    if (JerseyHost.isPresent(OpenApiSettings.PAYARA)) {
       context.register(new Payara(new OpenApi(host)));
     }
   }
@@ -35,10 +34,7 @@ record OpenApi(JerseyHost host) {
 
   /** The annotation's value, which is what a scan goes by even if web.xml overrides it. */
   private String applicationPath() {
-    Application root = (Application) host.configuration();
-    while (root instanceof ResourceConfig wrapper && wrapper.getApplication() != root) {
-      root = wrapper.getApplication();
-    }
+    Application root = Scans.layers(host.configuration()).getLast();
     return Member.onClass(root.getClass(), ApplicationPath.class)
         .map(path -> path.value().replaceFirst("/\\*$", ""))
         .orElse("");

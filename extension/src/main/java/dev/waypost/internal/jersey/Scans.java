@@ -8,7 +8,9 @@ import jakarta.ws.rs.core.Configuration;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -28,12 +30,13 @@ final class Scans {
    * WAR.
    */
   static Found of(Configuration configuration, @Nullable WebHost web) {
-    Application root = (Application) configuration;
+    Deque<Application> layers = layers(configuration);
+    Application root = layers.getLast();
     // A configuration that wraps an application may scan packages of its own.
     Set<ResourceFinder> finders = new LinkedHashSet<>();
-    while (root instanceof ResourceConfig wrapper && wrapper.getApplication() != root) {
-      root = wrapper.getApplication();
-      if (root instanceof ResourceConfig config) {
+    layers.removeFirst(); // Jersey's own copy.
+    for (Application layer : layers) {
+      if (layer instanceof ResourceConfig config) {
         finders.addAll(Internals.finders(config));
       }
     }
@@ -57,6 +60,16 @@ final class Scans {
       return web.found();
     }
     return finders.isEmpty() ? Found.NOTHING : scan(finders, loader(configuration));
+  }
+
+  /** A configuration and what it wraps, down to the application's own object. */
+  static Deque<Application> layers(Configuration configuration) {
+    Deque<Application> layers = new ArrayDeque<>(List.of((Application) configuration));
+    while (layers.getLast() instanceof ResourceConfig wrapper
+        && wrapper.getApplication() != wrapper) {
+      layers.add(wrapper.getApplication());
+    }
+    return layers;
   }
 
   /** A package and those below it. */

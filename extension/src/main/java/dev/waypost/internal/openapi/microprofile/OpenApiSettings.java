@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * application.
  */
 public final class OpenApiSettings implements ConfigSource {
+  /** The class that Payara is known by. Payara Server shows a WAR only exported packages. */
+  public static final String PAYARA = "fish.payara.microprofile.openapi.api.OpenAPIBuildException";
+
   static final String FILTER = "mp.openapi.filter";
   private static final String EXCLUDED = "mp.openapi.scan.exclude.classes";
   private static final String VALIDATION = "mp.openapi.scan.beanvalidation";

@@ -21,13 +21,9 @@ import org.eclipse.microprofile.openapi.models.media.Schema;
 final class ScanHazards {
   private ScanHazards() {}
 
-  /** Asks for a class of an exported package, since Payara Server shows a WAR no others. */
   static boolean onPayara() {
     try {
-      Class.forName(
-          "fish.payara.microprofile.openapi.api.OpenAPIBuildException",
-          false,
-          ScanHazards.class.getClassLoader());
+      Class.forName(OpenApiSettings.PAYARA, false, ScanHazards.class.getClassLoader());
       return true;
     } catch (ClassNotFoundException e) {
       return false;
