@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jboss.arquillian.container.spi.client.container.DeploymentException;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /**
@@ -19,6 +20,8 @@ final class PayaraMicro {
           + Scratch.LOOPBACK
           + "\n";
 
+  private static final int STARTS = 3;
+
   private PayaraMicro() {}
 
   static Server start(Path jdk) throws Exception {
@@ -31,6 +34,7 @@ final class PayaraMicro {
     Path temporary = Files.createDirectory(directory.resolve("tmp"));
     PayaraMicroContainerConfiguration config = new PayaraMicroContainerConfiguration();
     config.validate();
+    config.setStartupTimeoutInSeconds(75);
     config.setRandomHttpPort(false);
     config.setAutoBindHttp(false);
     // Only stops Arquillian from adding --nocluster. Given that as well as --nohazelcast, Payara
@@ -50,11 +54,40 @@ final class PayaraMicro {
     // The container has no setting for the JDK: it reads this property.
     String ownJdk = System.setProperty("java.home", jdk.toString());
     try {
-      container.deploy(control);
+      boot(container, control, temporary);
     } finally {
       System.setProperty("java.home", ownJdk);
     }
     return () -> container.undeploy(control);
+  }
+
+  /**
+   * Payara Micro now and then hangs in its own start-up, before it deploys anything, and then
+   * ignores the signal to stop. The control WAR has no Waypost in it, so a new start hides no fault
+   * of ours.
+   */
+  private static void boot(
+      PayaraMicroDeployableContainer container, WebArchive control, Path temporary)
+      throws DeploymentException {
+    for (int start = 1; ; start++) {
+      try {
+        container.deploy(control);
+        return;
+      } catch (DeploymentException hung) {
+        ProcessHandle.current()
+            .children()
+            .filter(child -> child.info().commandLine().orElse("").contains(temporary.toString()))
+            .forEach(
+                server -> {
+                  server.destroyForcibly();
+                  server.onExit().join();
+                });
+        if (start == STARTS) {
+          throw hung;
+        }
+        System.err.println("Payara Micro did not come up; starting it again. " + hung);
+      }
+    }
   }
 
   private static String escape(Path path) {
