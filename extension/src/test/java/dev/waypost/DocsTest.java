@@ -1,5 +1,7 @@
 package dev.waypost;
 
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -8,21 +10,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Holds the manual to the code. Each Java block of a page must stand in one source file of the
  * tests or the example, apart from white space and {@code static}; a line {@code // ...} skips
- * code.
+ * code. A block that has imports must have those that it needs of that file's, and no others.
  */
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
   private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:)([^)#\\s]+)[^)\\s]*\\)");
-  private static final List<String> SOURCES =
+  private static final Pattern IMPORT = Pattern.compile("(?m)^import [\\w. ]+\\.(\\w+);$");
+  private static final List<Source> SOURCES =
       Stream.of(
               "extension/src/test",
               "testing/src/test",
@@ -30,7 +37,7 @@ class DocsTest {
               "example-war/src",
               "benchmarks/src")
           .flatMap(directory -> files(directory, ".java").stream())
-          .map(file -> bare(text(file)))
+          .map(file -> Source.of(text(file)))
           .toList();
 
   static Stream<Path> pages() {
@@ -42,7 +49,7 @@ class DocsTest {
   @MethodSource("pages")
   void everyJavaBlockIsTestedCode(Path page) {
     assertThat(BLOCK.matcher(text(page)).results().map(block -> block.group(1)))
-        .filteredOn(block -> SOURCES.stream().noneMatch(source -> holds(source, block)))
+        .filteredOn(block -> SOURCES.stream().noneMatch(source -> source.holds(block)))
         .as("Java in %s that no test holds", page)
         .isEmpty();
   }
@@ -55,7 +62,43 @@ class DocsTest {
         .allMatch(Files::exists, "exists");
   }
 
-  private static boolean holds(String source, String block) {
+  @Test
+  void aSampleMustImportExactlyWhatItUses() {
+    Source source = Source.of("import a.B;\nimport a.C;\nimport a.D;\nclass E extends B<C> {}");
+    String code = "class E extends B<C> {}";
+    assertThat(source.holds("import a.B;\nimport a.C;\n" + code)).isTrue();
+    assertThat(source.holds("import a.B;\n" + code)).isFalse();
+    assertThat(source.holds("import a.B;\nimport other.C;\n" + code)).isFalse();
+    assertThat(source.holds("import a.B;\nimport a.C;\nimport a.D;\n" + code)).isFalse();
+  }
+
+  /** A source file: its bare code, and its import lines with the name that each brings. */
+  private record Source(String code, Map<String, String> imports) {
+    static Source of(String text) {
+      return new Source(
+          bare(IMPORT.matcher(text).replaceAll("")),
+          IMPORT
+              .matcher(text)
+              .results()
+              .collect(toMap(MatchResult::group, line -> line.group(1), (first, same) -> first)));
+    }
+
+    boolean holds(String block) {
+      String body = IMPORT.matcher(block).replaceAll("");
+      return hasInOrder(code, body)
+          && (body.equals(block) || of(block).imports.keySet().equals(importsFor(body)));
+    }
+
+    private Set<String> importsFor(String body) {
+      String names = body.replaceAll("\"[^\"\\n]*\"|//.*|\\.\\w+", " ");
+      List<String> used = List.of(names.split("\\W+"));
+      return imports.keySet().stream()
+          .filter(line -> used.contains(imports.get(line)))
+          .collect(toSet());
+    }
+  }
+
+  private static boolean hasInOrder(String source, String block) {
     int from = 0;
     for (String piece : Arrays.asList(block.split("(?m)^\\s*// \\.\\.\\.$", -1))) {
       String wanted = bare(piece);
@@ -68,9 +111,10 @@ class DocsTest {
     return true;
   }
 
-  /** Tests nest their applications' classes, which makes them static. */
+  /** Tests nest their applications' classes, which makes them static, and set some apart. */
   private static String bare(String code) {
-    return code.replaceAll("\\bstatic (?=(final |abstract )?class )", "").replaceAll("\\s+", "");
+    return code.replaceAll("\\bstatic (?=(final |abstract )?class )|@Apart\\b", "")
+        .replaceAll("\\s+", "");
   }
 
   private static List<Path> files(String place, String suffix) {
