@@ -45,8 +45,13 @@ class DocsTest {
         .flatMap(place -> files(place, ".md").stream());
   }
 
+  /** The tutorial is left out because {@code scripts/check-install} compiles and runs its files. */
+  static Stream<Path> pagesWithExcerpts() {
+    return pages().filter(page -> !page.endsWith("tutorial.md"));
+  }
+
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("pagesWithExcerpts")
   void everyJavaBlockIsTestedCode(Path page) {
     assertThat(BLOCK.matcher(text(page)).results().map(block -> block.group(1)))
         .filteredOn(block -> SOURCES.stream().noneMatch(source -> source.holds(block)))

@@ -56,23 +56,48 @@ final class RouteSet {
     }
   }
 
-  /** Seven collections of 29 routes each, nested up to three deep. */
+  /**
+   * A table with the shape of a large public API: nearly half of it under one first segment, a few
+   * middling areas and many small ones. Two routes in three are GETs.
+   */
   private static List<String> generated() {
-    List<String> lines = new ArrayList<>();
-    for (String root :
-        List.of("accounts", "customers", "invoices", "orders", "projects", "stores", "teams")) {
-      String item = "/" + root + "/{key}";
-      lines.addAll(List.of("GET\t/" + root, "POST\t/" + root));
-      lines.addAll(List.of("GET\t" + item, "PUT\t" + item, "DELETE\t" + item));
-      for (String child : List.of("comments", "documents", "members", "tasks")) {
-        String list = item + "/" + child;
-        lines.addAll(List.of("GET\t" + list, "POST\t" + list));
-        lines.addAll(List.of("GET\t" + list + "/{id}", "DELETE\t" + list + "/{id}"));
-        lines.add("GET\t" + list + "/{id}/history");
-        lines.add("GET\t" + list + "/{id}/history/{revision}");
+    List<String> lines = new ArrayList<>(List.of("GET\t/status"));
+    expand(
+        lines,
+        "aisles carts displays invoices offers orders products refunds reviews shifts stock tills",
+        "GET,POST /stores/{region}/{store}/%s",
+        "GET /stores/{region}/{store}/reports/%s",
+        "GET /stores/{region}/{store}/totals/%s",
+        "GET,PUT,DELETE /stores/{region}/{store}/%s/{id}",
+        "GET /stores/{region}/{store}/%s/{id}/history");
+    expand(
+        lines,
+        "accounts campaigns carriers customers employees suppliers warehouses",
+        "GET,POST /%s",
+        "GET,DELETE /%s/{id}",
+        "GET /%s/{id}/activity",
+        "GET,POST /%s/{id}/notes",
+        "GET,DELETE /%s/{id}/notes/{note}",
+        "GET /%s/{id}/tags",
+        "GET,PUT /%s/{id}/tags/{tag}");
+    expand(
+        lines,
+        "brands cities colours countries currencies holidays languages plans sizes taxes units",
+        "GET /%s",
+        "GET /%s/{code}");
+    return lines;
+  }
+
+  /** Adds a line for each name and each verb of each pattern. */
+  private static void expand(List<String> lines, String names, String... patterns) {
+    for (String name : names.split(" ", -1)) {
+      for (String pattern : patterns) {
+        String[] verbsAndPath = pattern.formatted(name).split(" ", -1);
+        for (String verb : verbsAndPath[0].split(",", -1)) {
+          lines.add(verb + "\t" + verbsAndPath[1]);
+        }
       }
     }
-    return lines;
   }
 
   /**

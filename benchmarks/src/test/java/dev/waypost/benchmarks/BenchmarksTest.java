@@ -66,6 +66,17 @@ class BenchmarksTest {
   }
 
   @Test
+  void theGeneratedRoutesAreAsManyAsAUsualApiHas() {
+    RouteSet routes = RouteSet.of("");
+
+    assertThat(routes.prefixed(RouteSet.USUAL + 1)).isTrue();
+    assertThat(routes.table(RouteSet.USUAL))
+        .extracting(entry -> entry.verb() + entry.template())
+        .doesNotHaveDuplicates()
+        .contains("GET/status", "GET/units/{code}");
+  }
+
+  @Test
   void aRouteFileIsRepeatedUnderPrefixes() throws IOException {
     Path file = Files.writeString(out.resolve("routes.tsv"), "GET\t/a\nPUT\t/a/{id}\n");
 

@@ -27,6 +27,15 @@ class ExpansionTest {
           {a}/{b?}            | b=           | a=1 b=2     | /1
           {a=1}/{b?}          |              | b=2 z=9     | /1/2
           {a?}/{b?}           |              | b=2         | /
+          {a}/{b=2}/{c=3}     | a=5          | a=1 b=8 c=9 | /5
+          {a}/{b=2}           | a=1 b=       | b=9         | /1
+          {a=x y}/{b=2}       | b=5          |             | /x%20y/5
+          {a:int:range(1,9)}  | a=4 Sort=Up  | z=9         | /4?Sort=Up
+          ~/shop              |              |             | /shop
+          v{a}-{b}            | b=3          | a=1 b=2     | /v1-3
+          {a}.{b?}            |              | a=1 b=2     | /1.2
+          {a=1}.{b=2}.{c?}    |              |             | /1.2
+          x/.{ext?}           | ext=a        |             | /x/.a
           {a=1}/{b=2}         | a=1 b=2      |             | /
           {tag=new}           | tag=New      |             | /New
           {controller=Home}   | controller=home |          | /
@@ -52,6 +61,7 @@ class ExpansionTest {
           {a}/{b}       | a=1       | `b` needs a value.
           {a?}/{b?}     | b=1       | `a` needs a value.
           {a?}/end      |           | `a` needs a value.
+          {a}-{b}       | a= b=1    | `a` needs a value.
           {a}           | a=1 A=2   | `a` takes one value and was given several.
           {a:min(1)}    | a=0       | `min(1)` refused "0" for `a`.
           {a}-{b}       | a=1 b=2-3 | /1-2-3 would not match back to the same values.
@@ -87,6 +97,14 @@ class ExpansionTest {
     assertThat(template.expand(Map.of("KIND", "post"), Map.of("kind", "other"))).isEqualTo("/blog");
     assertThatThrownBy(() -> template.expand(Map.of("kind", "page"), Map.of()))
         .hasMessageEndingWith("`kind` is always \"Post\" here, not \"page\".");
+  }
+
+  @Test
+  void anEmptyDefaultCanOnlyBeLeftOffTheEnd() {
+    RouteTemplate template = RouteTemplate.parse("s/{a}/{b}", Map.of("a", "", "b", ""));
+    assertThat(template.expand(Map.of("a", 1), Map.of())).isEqualTo("/s/1");
+    assertThatThrownBy(() -> template.expand(Map.of("b", 1), Map.of()))
+        .isInstanceOf(LinkException.class);
   }
 
   @Test

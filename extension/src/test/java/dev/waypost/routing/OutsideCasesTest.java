@@ -2,7 +2,6 @@ package dev.waypost.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,10 +18,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Expected results from ASP.NET's suites and GitHub's API, kept beside the repository. */
+/**
+ * Holds the router to tables from elsewhere, such as results taken from ASP.NET's suites. It runs
+ * only when the property {@code outside.cases} names their folder. Each line of a {@code .jsonl}
+ * table is an object with the fields that its test reads, and each line of the {@code .tsv} table
+ * is a verb, a tab and a template.
+ */
+@EnabledIfSystemProperty(named = "outside.cases", matches = ".+")
 class OutsideCasesTest {
-  private static final Path CASES = Path.of("../../shared/cases");
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @TestFactory
@@ -146,9 +151,7 @@ class OutsideCasesTest {
   }
 
   private static List<String> lines(String file) throws IOException {
-    assumeTrue(
-        Files.isDirectory(CASES) || "true".equals(System.getenv("CI")), "No folder " + CASES);
-    List<String> lines = Files.readAllLines(CASES.resolve(file));
+    List<String> lines = Files.readAllLines(Path.of(System.getProperty("outside.cases"), file));
     assertThat(lines).isNotEmpty();
     return lines;
   }

@@ -19,6 +19,8 @@ class RouterTest {
           /5          | 5 {a:int} {a} {*a:int} {*a}
           /a          | a a/{b?} a/{*b} {a}
           /a/b/c      | a/{x}/{y} a/{*x} {x}/b/c
+          /a/b        | a/{**rest} {x}/{y:alpha} {x}/{y} {x}/{*y}
+          /v1         | v1 v{a} {a} {*a:length(2)} {*a}
           /5          | {a:oneof(5)} {a:range(1,9)} {a:int:min(1)} {a:int} {a:long} {a:min(1)} {a:decimal} {a:float} {a:double} {a:regex(.)} {a:length(1)} {a:required}
           /true       | {a:bool} {a:regex(t.*)} {a:alpha} {a:minlength(1)}
           /2024-01-01 | {a:date} {a:datetime}
@@ -42,6 +44,7 @@ class RouterTest {
         List.of("users/self/feed", "users/{id:int}/media", "{kind}/{name}/media");
     assertThat(winner(templates, "/users/self/media")).isEqualTo("{kind}/{name}/media");
     assertThat(winner(templates, "/users/7/media")).isEqualTo("users/{id:int}/media");
+    assertThat(winner(templates, "/users/7/feed")).isEqualTo("none");
   }
 
   @Test
@@ -57,6 +60,18 @@ class RouterTest {
             .add("GET", RouteTemplate.parse("{*all}"), Integer.MIN_VALUE, "first")
             .build();
     assertThat(router.match("GET", "/a").orElseThrow()).hasToString("first {all=a}");
+  }
+
+  @Test
+  void orderSettlesEqualTemplatesAndPassesOverRoutesThatDoNotMatch() {
+    Router<String> router =
+        Router.<String>builder()
+            .add("GET", RouteTemplate.parse("{name}"), 2, "last")
+            .add("GET", RouteTemplate.parse("{name}"), 1, "second")
+            .add("GET", RouteTemplate.parse("{id:int}"), 0, "first")
+            .build();
+    assertThat(router.match("GET", "/7").map(RouteMatch::target)).contains("first");
+    assertThat(router.match("GET", "/x").map(RouteMatch::target)).contains("second");
   }
 
   @Test

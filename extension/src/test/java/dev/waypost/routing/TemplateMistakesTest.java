@@ -21,6 +21,7 @@ class TemplateMistakesTest {
           a/../b           | 2  | A path with a dot segment is always refused.
           orders?x={x}     | 6  | A template cannot hold a query.
           a/b}             | 3  | This `}` closes nothing.
+          {{a}             | 3  | This `}` closes nothing.
           a/{b             | 2  | This `{` is never closed.
           a/{              | 2  | This `{` is never closed.
           {a}}             | 0  | This `{` is never closed.
@@ -31,9 +32,12 @@ class TemplateMistakesTest {
           {:int}           | 1  | A parameter has no name.
           {a/b}            | 2  | A parameter's name cannot hold `/`.
           {***a}           | 3  | A parameter's name cannot hold `*`.
+          {a*b}            | 2  | A parameter's name cannot hold `*`.
+          {a{{b}           | 2  | A parameter's name cannot hold `{`.
           {a?:int}         | 2  | A parameter's name cannot hold `?`.
           {id : int}       | 3  | A parameter's name cannot hold white space.
           {id}/{ID}        | 5  | The name `ID` is used twice; names ignore case.
+          {a}/{*A}         | 4  | The name `A` is used twice; names ignore case.
           {a}{b}           | 3  | Two parameters stand side by side.
           {*a}/b           | 0  | A catch-all must be the last segment.
           x{*a}            | 1  | A catch-all cannot share its segment.
@@ -41,6 +45,8 @@ class TemplateMistakesTest {
           {a=1?}           | 4  | `a` is optional and also has a default.
           {a?}.b           | 0  | An optional parameter must end its segment.
           {a}-{b?}         | 4  | An optional parameter that shares its segment must follow a lone period.
+          {a}..{b?}        | 5  | An optional parameter that shares its segment must follow a lone period.
+          {a}.{b?}.{c}     | 4  | An optional parameter must end its segment.
           {a:int:even}     | 7  | There is no constraint named `even`.
           {a:maxlenght(1)} | 3  | There is no constraint named `maxlenght`; did you mean `maxlength`?
           {a:min(1}        | 6  | This `(` is not closed at the end of its constraint.
@@ -65,6 +71,8 @@ class TemplateMistakesTest {
           range(1)      | Use whole numbers, as in range(1,99).
           range(2,1)    | Put the lower bound first.
           length(1,2,3) | Use whole numbers, as in length(8) or length(2,20).
+          length(-1,2)  | Use a length of zero or more.
+          length(9,2)   | Put the lower bound first.
           minlength(-1) | Use a length of zero or more.
           maxlength(-1) | Use a length of zero or more.
           oneof(a,,b)   | List the allowed values, as in oneof(red,green).
