@@ -10,6 +10,10 @@ import java.util.Map;
  * <pre>{@code
  * app.constraint("even", value -> value.matches("[0-9]*[02468]"));   // orders/{id:even}
  * }</pre>
+ *
+ * <p>Between templates of equal rank, the narrower constraint wins, in this order: oneof, your own,
+ * bool, guid, date, datetime, range, int, long, min, max, decimal, float, double, regex, alpha,
+ * file, length, maxlength, minlength, nonfile, required. Several are compared narrowest first.
  */
 @FunctionalInterface
 public interface RouteConstraint {
