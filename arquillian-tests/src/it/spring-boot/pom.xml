@@ -55,6 +55,22 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <executions>
+          <!-- Borrows one class from the HTTP suite, and none of the suite's libraries. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../../test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>**/SpringBootTest.java</include>
+                <include>**/RoleHeader.java</include>
+              </testIncludes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

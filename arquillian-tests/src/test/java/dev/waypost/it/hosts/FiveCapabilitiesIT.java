@@ -9,16 +9,13 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Reply;
-import dev.waypost.pipeline.Exchange;
-import dev.waypost.pipeline.Identity;
-import dev.waypost.security.AuthenticationScheme;
+import dev.waypost.it.routing.RoleHeader;
 import dev.waypost.security.Authorize;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,19 +78,6 @@ class FiveCapabilitiesIT extends HttpSuite {
     @GET
     public String get() {
       return "plain";
-    }
-  }
-
-  public static class RoleHeader implements AuthenticationScheme {
-    @Override
-    public Optional<Identity> authenticate(Exchange exchange) {
-      return Optional.ofNullable(exchange.request().getHeaderString("X-Role"))
-          .map(role -> Identity.of("u1", role));
-    }
-
-    @Override
-    public Response challenge(Exchange exchange) {
-      return Response.status(401).header("WWW-Authenticate", "Role").build();
     }
   }
 

@@ -8,10 +8,8 @@ import dev.waypost.Links;
 import dev.waypost.Route;
 import dev.waypost.WaypostFeature;
 import dev.waypost.WaypostSetup;
-import dev.waypost.pipeline.Exchange;
-import dev.waypost.pipeline.Identity;
+import dev.waypost.it.routing.RoleHeader;
 import dev.waypost.pipeline.Middleware;
-import dev.waypost.security.AuthenticationScheme;
 import dev.waypost.security.Authorize;
 import io.dropwizard.core.Application;
 import io.dropwizard.core.Configuration;
@@ -20,7 +18,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -29,7 +26,6 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.junit.jupiter.api.AfterAll;
@@ -119,19 +115,6 @@ class DropwizardTest {
     @GET
     public String get() {
       return "plain";
-    }
-  }
-
-  public static class RoleHeader implements AuthenticationScheme {
-    @Override
-    public Optional<Identity> authenticate(Exchange exchange) {
-      return Optional.ofNullable(exchange.request().getHeaderString("X-Role"))
-          .map(role -> Identity.of("u1", role));
-    }
-
-    @Override
-    public Response challenge(Exchange exchange) {
-      return Response.status(401).header("WWW-Authenticate", "Role").build();
     }
   }
 

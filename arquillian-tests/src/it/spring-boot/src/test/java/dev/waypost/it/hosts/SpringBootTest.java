@@ -8,16 +8,13 @@ import dev.waypost.Links;
 import dev.waypost.Route;
 import dev.waypost.WaypostFeature;
 import dev.waypost.WaypostSetup;
-import dev.waypost.pipeline.Exchange;
-import dev.waypost.pipeline.Identity;
+import dev.waypost.it.routing.RoleHeader;
 import dev.waypost.pipeline.Middleware;
-import dev.waypost.security.AuthenticationScheme;
 import dev.waypost.security.Authorize;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -26,7 +23,6 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -116,19 +112,6 @@ class SpringBootTest {
     @GET
     public String get() {
       return "plain";
-    }
-  }
-
-  public static class RoleHeader implements AuthenticationScheme {
-    @Override
-    public Optional<Identity> authenticate(Exchange exchange) {
-      return Optional.ofNullable(exchange.request().getHeaderString("X-Role"))
-          .map(role -> Identity.of("u1", role));
-    }
-
-    @Override
-    public Response challenge(Exchange exchange) {
-      return Response.status(401).header("WWW-Authenticate", "Role").build();
     }
   }
 
