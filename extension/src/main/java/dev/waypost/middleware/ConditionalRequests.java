@@ -35,6 +35,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A 200 answer to GET or HEAD keeps the tag that its method gave it, else gets the one from
  * {@link #tag}, else a hash of its bytes. A write is checked against {@link #tag} before the method
  * runs; where there is none, a conditional write is refused with 412.
+ *
+ * <p>Version 7 is the tag {@code "7"} for plain JSON. Another media type, coding or language adds a
+ * suffix after a semicolon, and a write may send any of them. A hash is known only once the body is
+ * written, so outer middleware sees 200 where the client and the access log get 304. Add this part
+ * once: an outer instance refuses a conditional write that only an inner one could check.
  */
 @Placement(
     afterAuthorization = true,

@@ -30,6 +30,10 @@ import java.util.stream.Stream;
  * <p>On a group it covers every request under the prefix, so a preflight needs no credentials and a
  * 401 can be read. Where policies nest, the innermost alone decides. CORS limits what a page may
  * read; it does not stop a form from being posted.
+ *
+ * <p>It runs ahead of the allow-list, the limits and {@code ?format=}, so a page can read their
+ * refusals. A preflight passes through later global middleware and routing before its answer is
+ * replaced, so a rate limit on the application counts it.
  */
 @Placement(
     beforeRouting = true,

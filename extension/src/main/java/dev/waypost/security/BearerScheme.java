@@ -24,6 +24,10 @@ import java.util.Optional;
  * <p>A token must have that issuer and audience, and an expiry. Its claims become the caller's.
  * Keys are fetched on first use and kept for five minutes; if they cannot be had, the answer is
  * 503.
+ *
+ * <p>A token over 16 KiB, or with a {@code typ} other than JWT or at+jwt, is refused. A key set may
+ * weigh 512 KiB, its RSA keys under 2,048 bits are ignored, and redirects to it are followed only
+ * from https to https. A request may wait one {@link #timeout} for another's fetch before its own.
  */
 public final class BearerScheme implements AuthenticationScheme {
   private final String issuer;

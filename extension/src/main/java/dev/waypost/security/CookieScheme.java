@@ -31,6 +31,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A cookie that is expired or cannot be decrypted is no caller. A caller's request with an
  * unsafe method must pass {@link #antiForgery}, or is a 403.
+ *
+ * <p>The cookie has {@code Path=/; HttpOnly; SameSite=Lax; Secure}. Its value is {@code v1.} and a
+ * JWE (dir, A256GCM) of the name, roles, claims and expiry. A request is a script's if it has
+ * {@code X-Requested-With: XMLHttpRequest}, if its {@code Sec-Fetch-Mode} is not navigate, or if it
+ * has no such mode and does not accept HTML.
  */
 public final class CookieScheme implements AuthenticationScheme {
   private static final String VIA = "via";

@@ -38,6 +38,11 @@ import org.jspecify.annotations.Nullable;
  * register that address with the provider. Only callers who signed in through this provider and
  * client count for it, whoever else shares the cookie. While the provider is down, signing in is a
  * 503.
+ *
+ * <p>An ID token needs the issuer's signature and name, the client id as an audience, the nonce and
+ * a current lifetime. Its {@code azp} must be the client id, and may be absent only if there is no
+ * other audience. The provider's description is kept for an hour; a failed fetch is not repeated
+ * for ten seconds. Two schemes with one callback path stop deployment.
  */
 public final class OpenIdConnectScheme implements AuthenticationScheme, Middleware {
   private static final Set<String> OUTAGES = Set.of("server_error", "temporarily_unavailable");
