@@ -1,14 +1,20 @@
 package dev.waypost.it.manual;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.waypost.AppBuilder;
 import dev.waypost.WaypostFeature;
 import dev.waypost.it.host.App;
+import dev.waypost.it.host.Call;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
+import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.core.Application;
+import java.net.URI;
 import java.util.Map;
+import org.glassfish.grizzly.http.server.HttpServer;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -27,6 +33,9 @@ class ManualIT extends HttpSuite {
 
   private static void everySetup(AppBuilder app) {
     new ConstraintsSamples.Setup().configure(app);
+    new AuthenticationSamples.Setup().configure(app);
+    new StockMiddlewareSamples.Setup().configure(app);
+    new PipelineSamples.Setup().configure(app);
   }
 
   @Override
@@ -40,7 +49,12 @@ class ManualIT extends HttpSuite {
             VersionsSamples.class,
             LinksSamples.class,
             ExplainSamples.class,
-            RestHelpersSamples.class);
+            RestHelpersSamples.class,
+            HierarchySamples.class,
+            ConventionsSamples.class,
+            BindingSamples.class,
+            PipelineSamples.class,
+            SecuritySamples.class);
   }
 
   @Test
@@ -87,5 +101,80 @@ class ManualIT extends HttpSuite {
   @Test
   void paging() {
     get("/numbers?skip=3&take=2").hasJson("[4,5]").hasHeader("X-Total-Count", "95");
+  }
+
+  @Test
+  void conventions() {
+    get("/products").hasBody("all products");
+    get("/products/5").hasBody("product 5");
+    get("/products?name=pen").hasBody("product pen");
+    request("POST", "/products/discontinue/5").send().hasBody("discontinued 5");
+  }
+
+  @Test
+  void binding() {
+    get("/shops/3/reviews?size=5").hasBody("5 reviews of 3");
+    post("/shops/3/reviews", "{\"text\":\"good\"}").hasBody("good");
+    post("/shops/3/reviews", "{\"text\":\"\"}").isProblem(400).hasJson("/errors/0/field", "text");
+  }
+
+  @Test
+  void hierarchy() {
+    get("/portfolios/1/accounts").isProblem(401);
+    asCustomer("GET", "/portfolios/1/accounts").hasBody("savings");
+    asCustomer("GET", "/portfolios/2/accounts").isProblem(404);
+    asCustomer("GET", "/portfolios/1/statements").hasBody("of one portfolio");
+    get("/statements").hasBody("of all");
+  }
+
+  @Test
+  void guardsAndAuthentication() {
+    get("/notes").isProblem(401);
+    asCustomer("GET", "/notes").hasBody("notes of u-17");
+    asCustomer("DELETE", "/notes").isProblem(403);
+  }
+
+  @Test
+  void pipeline() {
+    get("/REPORTS").isProblem(400, "X-Tenant");
+    get("/%72eports/x").isProblem(400, "X-Tenant");
+    get("/reports2").isProblem(404);
+    request("GET", "/reports").header("X-Tenant", "north").send().isProblem(404);
+  }
+
+  @Test
+  void stockMiddleware() {
+    get("/orders").hasHeaderContaining("X-Request-Id", "-");
+    request("POST", "/api/books").json(" ".repeat(1_000_001)).chunked().send().isProblem(413);
+  }
+
+  @Test
+  void diagnostics() {
+    assertThat(deploymentFailure(App.of(DiagnosticsSamples.class)))
+        .containsSubsequence(
+            "2 mistakes",
+            "1. ",
+            "byId(String)",
+            "did you mean `int`?",
+            "2. ",
+            "byName(String)",
+            "tell these apart");
+  }
+
+  @Test
+  void grizzly() {
+    HttpServer server =
+        new HostsSamples.ShopServer()
+            .start(URI.create("http://127.0.0.1:0/"), app -> app.add(RoutingSamples.Orders.class));
+    try {
+      int port = server.getListeners().iterator().next().getPort();
+      Call.to("GET", "http://127.0.0.1:" + port + "/orders/7").send().hasBody("order 7");
+    } finally {
+      server.shutdownNow();
+    }
+  }
+
+  private Reply asCustomer(String method, String path) {
+    return request(method, path).header("X-API-Key", "demo").send();
   }
 }
