@@ -1,14 +1,17 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.match.Outcome;
+import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.pipeline.Passage;
+import jakarta.inject.Singleton;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.lang.reflect.Method;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.glassfish.jersey.process.internal.Stage;
@@ -18,6 +21,7 @@ import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
 import org.glassfish.jersey.server.internal.routing.RoutingContext;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.Resource;
+import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,16 +37,26 @@ public final class Gate {
   /** An endpoint's routing stage, and its templates for {@code UriInfo}. */
   private record Entry(Stage<RequestProcessingContext> stage, MatchedValues.Templates templates) {}
 
+  /** All that an invoker depends on, so that the routes to one method can share it. */
+  private record InvokerKey(Action action, Set<String> httpMethods) {}
+
   private final JerseyHost host;
   private final ActionResources resources;
   private final Map<RouteEndpoint, Entry> entries = new ConcurrentHashMap<>();
+  private final Map<InvokerKey, Stage<RequestProcessingContext>> stages = new ConcurrentHashMap<>();
   private final Set<Resource> building = ConcurrentHashMap.newKeySet();
   private final Routers routers = new Routers();
-  private volatile boolean open;
+  private volatile Routers.@Nullable Fork fork;
+
+  /** The endpoint whose invoker is being built at deployment, when no request names it. */
+  private volatile @Nullable RouteEndpoint early;
 
   Gate(JerseyHost host) {
     this.host = host;
     this.resources = new ActionResources(host);
+    new Services(host.injection())
+        .resource(
+            ContainerLifecycleListener.class, new EagerInvokerFactory(host, this), Singleton.class);
   }
 
   static Method method(Class<?> type, String name, Class<?>... parameters) {
@@ -70,15 +84,25 @@ public final class Gate {
 
   /** Joins Jersey's stages, which exist only once the application has started. */
   void open() {
-    if (!open) {
+    if (fork == null) {
       synchronized (this) {
-        if (!open) {
-          routers.fork(
-              host.context(ApplicationHandler.class), fork -> context -> pass(fork, context));
-          open = true;
+        if (fork == null) {
+          fork =
+              routers.fork(
+                  host.context(ApplicationHandler.class), ways -> context -> pass(ways, context));
         }
       }
     }
+  }
+
+  /** Builds the invoker of every endpoint, which otherwise waits for its first request. */
+  void buildAll() {
+    open();
+    for (RouteEndpoint endpoint : host.table().endpoints()) {
+      early = endpoint;
+      stage(Objects.requireNonNull(fork), endpoint);
+    }
+    early = null;
   }
 
   private Stage.Continuation<RequestProcessingContext> pass(
@@ -90,7 +114,10 @@ public final class Gate {
     }
     Entry entry = entries.get(match.endpoint());
     if (entry == null) {
-      entry = entries.computeIfAbsent(match.endpoint(), endpoint -> entry(fork, endpoint));
+      entry =
+          entries.computeIfAbsent(
+              match.endpoint(),
+              endpoint -> new Entry(stage(fork, endpoint), new MatchedValues.Templates(endpoint)));
     }
     MatchedValues values = new MatchedValues(match, entry.templates());
     RoutingContext routing = context.routingContext();
@@ -100,11 +127,16 @@ public final class Gate {
     return entry.stage().apply(context);
   }
 
-  private Entry entry(Routers.Fork fork, RouteEndpoint endpoint) {
+  private Stage<RequestProcessingContext> stage(Routers.Fork fork, RouteEndpoint endpoint) {
+    return stages.computeIfAbsent(
+        new InvokerKey(endpoint.target(), endpoint.httpMethods()), key -> build(fork, endpoint));
+  }
+
+  private Stage<RequestProcessingContext> build(Routers.Fork fork, RouteEndpoint endpoint) {
     Resource resource = resources.of(endpoint);
     building.add(resource);
     try {
-      return new Entry(fork.into(resource), new MatchedValues.Templates(endpoint));
+      return fork.into(resource, endpoint);
     } finally {
       building.remove(resource);
     }
@@ -115,9 +147,12 @@ public final class Gate {
     return building.contains(resource);
   }
 
-  /** The endpoint's resource, with any method that has been copied since described again. */
-  Resource mend(Resource resource, RouteEndpoint endpoint) {
-    return resources.mend(resource, endpoint.target());
+  /** The resource being built, with any method of ours that has been copied described again. */
+  Resource mend(Resource resource) {
+    Passage passage = host.current();
+    Outcome.Match match = passage == null ? null : passage.match();
+    RouteEndpoint endpoint = match == null ? early : match.endpoint();
+    return endpoint == null ? resource : resources.mend(resource, endpoint.target());
   }
 
   /** Called as Jersey starts to build an invoker, when it has finished validating. */

@@ -1,7 +1,5 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.match.Outcome;
-import dev.waypost.internal.pipeline.Passage;
 import jakarta.ws.rs.core.Configuration;
 import org.glassfish.jersey.server.model.ModelProcessor;
 import org.glassfish.jersey.server.model.Resource;
@@ -19,13 +17,8 @@ record ModelMender(JerseyHost host, Gate gate) implements ModelProcessor {
 
   @Override
   public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
-    Passage passage = host.current();
-    Outcome.Match match = passage == null ? null : passage.match();
-    if (match == null) {
-      return model;
-    }
     Resource resource = model.getResources().get(0);
-    Resource mended = gate.mend(resource, match.endpoint());
+    Resource mended = gate.mend(resource);
     return mended == resource ? model : new ResourceModel.Builder(true).addResource(mended).build();
   }
 }

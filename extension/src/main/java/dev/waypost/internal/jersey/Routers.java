@@ -66,7 +66,7 @@ final class Routers {
   }
 
   /** Puts a stage between the pre-matching filters and Jersey's own routing. */
-  void fork(ApplicationHandler application, Function<Fork, Stage<RequestProcessingContext>> stage) {
+  Fork fork(ApplicationHandler application, Function<Fork, Stage<RequestProcessingContext>> stage) {
     AbstractChainableStage<RequestProcessingContext> filters =
         chainable(
             Internals.get(
@@ -74,6 +74,7 @@ final class Routers {
     AbstractChainableStage<RequestProcessingContext> plain = chainable(filters.getDefaultNext());
     Fork fork = new Fork(plain, locatorBuilders(plain).findFirst().orElseThrow());
     filters.setDefaultNext(stage.apply(fork));
+    return fork;
   }
 
   /** Every locator's router has the same one, and the gate's root is a locator. */
@@ -110,7 +111,7 @@ final class Routers {
     }
 
     /** Routing within one resource, built as if a sub-resource locator had returned it. */
-    Stage<RequestProcessingContext> into(Resource resource) {
+    Stage<RequestProcessingContext> into(Resource resource, Object endpoint) {
       try {
         Object router =
             Internals.get(routerOfRouting, buildRouting.invoke(locatorBuilder, resource));
@@ -120,7 +121,8 @@ final class Routers {
         return stage;
       } catch (InvocationTargetException e) {
         throw new IllegalStateException(
-            "Jersey could not build an endpoint's invoker.", e.getCause());
+            "Jersey could not build the invoker of " + endpoint + ": " + e.getCause(),
+            e.getCause());
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(e);
       }
