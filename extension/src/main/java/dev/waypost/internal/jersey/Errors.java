@@ -5,6 +5,7 @@ import dev.waypost.internal.binding.Binder;
 import dev.waypost.internal.binding.Violations;
 import dev.waypost.internal.match.Search;
 import dev.waypost.internal.match.Trace;
+import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.pipeline.Passage;
 import dev.waypost.pipeline.Problem;
@@ -139,7 +140,7 @@ final class Errors {
       return Violations.describe(exception, passage.binder());
     }
     // An exception's own message is for the log: it may say anything.
-    return general(status);
+    return status == 500 ? Log.reported(exception) : general(status);
   }
 
   private static Problem general(int status) {

@@ -25,6 +25,13 @@ public final class Log {
     LOGGER.log(Level.SEVERE, what + " (errorId " + errorId + ")", cause);
   }
 
+  /** Logs the exception that a request failed with, and gives the 500 that names the entry. */
+  public static Problem reported(Throwable cause) {
+    String errorId = newErrorId();
+    failure(errorId, "A request failed", cause);
+    return serverError(errorId);
+  }
+
   /** As {@link #failed}, but lets an answer pass that was chosen through {@link Problem}. */
   public static RuntimeException unlessProblem(String what, RuntimeException cause) {
     return Problem.from(cause).isPresent() ? cause : failed(what, cause);

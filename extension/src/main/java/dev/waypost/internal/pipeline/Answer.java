@@ -38,6 +38,9 @@ final class Answer {
 
   private String errorId = "";
 
+  /** The body that tells the client the id. */
+  private @Nullable Object details;
+
   Answer(Host host) {
     this.host = host;
   }
@@ -119,7 +122,9 @@ final class Answer {
     failure = exception;
     unlogged = exception;
     errorId = Log.newErrorId();
-    return Log.serverError(errorId).toResponse();
+    Response problem = Log.serverError(errorId).toResponse();
+    details = problem.getEntity();
+    return problem;
   }
 
   /** Gives a middleware's exception the treatment that it would have had on the way in. */
@@ -148,14 +153,15 @@ final class Answer {
     return failure;
   }
 
-  /** A middleware has caught the exception. If the answer is still a 500, it is still logged. */
+  /** A middleware has caught the exception. While the answer shows it, it is still logged. */
   void handled() {
     failure = null;
   }
 
   void log() {
     ContainerResponseContext ready = response;
-    if (unlogged != null && (ready == null || ready.getStatus() == 500)) {
+    if (unlogged != null
+        && (ready == null || ready.getStatus() >= 500 || ready.getEntity() == details)) {
       Log.failure(errorId, "A request failed", unlogged);
     }
     unlogged = null;
