@@ -13,7 +13,8 @@ import java.util.concurrent.CompletionStage;
  * app.use("admin", AllowList.of("10.0.0.0/8", "2001:db8::/32", "127.0.0.1"));
  * }</pre>
  *
- * <p>A client whose address is not known is refused. Behind a proxy, add {@link ForwardedHeaders}.
+ * <p>Answers are {@linkplain Exchange#markPrivate private}. A client whose address is not known is
+ * refused. Behind a proxy, add {@link ForwardedHeaders}.
  */
 public final class AllowList implements Middleware {
   private final AddressRanges ranges;
@@ -29,6 +30,7 @@ public final class AllowList implements Middleware {
 
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
+    exchange.markPrivate();
     if (exchange.clientAddress().filter(ranges::contains).isEmpty()) {
       throw Problem.of(403, "Requests from this address are not allowed.").toException();
     }

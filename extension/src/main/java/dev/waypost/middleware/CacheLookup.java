@@ -45,6 +45,10 @@ final class CacheLookup {
   private static final List<String> DESCRIBING_BYTES =
       List.of(HttpHeaders.CONTENT_TYPE, HttpHeaders.CONTENT_ENCODING);
 
+  /** True of the stored body alone, whoever set them and whatever they would be today. */
+  private static final List<String> VALIDATORS =
+      List.of(HttpHeaders.ETAG, HttpHeaders.LAST_MODIFIED);
+
   private final Exchange exchange;
   private final CacheStore store;
   private final String key;
@@ -71,6 +75,7 @@ final class CacheLookup {
       return replay(answer, vary);
     }
     Map<String, List<String>> outer = copy(exchange.responseHeaders());
+    VALIDATORS.forEach(outer::remove);
     return next.proceed().thenRun(() -> capture(outer));
   }
 
@@ -88,6 +93,9 @@ final class CacheLookup {
               }
               answer.headers.forEach(
                   (name, stored) -> dropRepeats(headers.getOrDefault(name, List.of()), stored));
+              for (String name : VALIDATORS) {
+                restore(name, answer, headers);
+              }
               Headers.vary(headers, vary);
               headers.putSingle(
                   "Age", Math.max(0, System.currentTimeMillis() - answer.storedAt) / 1000);
@@ -101,15 +109,17 @@ final class CacheLookup {
                       return written;
                     }
                     for (String name : DESCRIBING_BYTES) {
-                      headers.remove(name);
-                      answer
-                          .headers
-                          .getOrDefault(name, List.of())
-                          .forEach(value -> headers.add(name, value));
+                      restore(name, answer, headers);
                     }
                     return answer.body;
                   });
             });
+  }
+
+  private static void restore(
+      String name, CachedAnswer answer, MultivaluedMap<String, Object> headers) {
+    headers.remove(name);
+    answer.headers.getOrDefault(name, List.of()).forEach(value -> headers.add(name, value));
   }
 
   /**

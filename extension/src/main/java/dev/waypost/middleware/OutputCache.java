@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An answer is reused only for the same endpoint, URL, caller, {@code Authorization}, {@code
  * Cookie}, {@code Accept}, {@code Accept-Encoding} and headers that it names in {@code Vary}. A
- * write to the same path drops it. Needs {@code com.github.ben-manes.caffeine:caffeine}.
+ * write to the same path drops it, as does a new version in {@link ConditionalRequests#tag}. Needs
+ * {@code com.github.ben-manes.caffeine:caffeine}.
  */
 @Placement(afterAuthorization = true, innermost = true)
 public final class OutputCache implements Middleware {
@@ -124,6 +125,8 @@ public final class OutputCache implements Middleware {
     parts.add(request.getUriInfo().getRequestUri().toString());
     KEYED_HEADERS.forEach(name -> parts.add(request.getHeaderString(name)));
     distinctions.forEach(distinction -> parts.add(distinction.apply(exchange)));
+    // A body may go out only under the version that it was made for.
+    exchange.get(Version.TAGGED).ifPresent(parts::add);
     exchange
         .identity()
         .ifPresent(

@@ -61,7 +61,11 @@ public final class ProblemDetails implements Middleware {
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
     return next.proceed()
         .thenRun(() -> fillIn(exchange.response()))
-        .exceptionallyCompose(failure -> exchange.respond(problem(exchange, failure).toResponse()));
+        .exceptionally(
+            failure -> {
+              exchange.respond(problem(exchange, failure).toResponse());
+              return null;
+            });
   }
 
   private Problem problem(Exchange exchange, Throwable failure) {

@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Version(String text, @Nullable Instant modified) {
   private static final Pattern TAG_TEXT = Pattern.compile("[!#-~&&[^;\\\\]]{1,128}");
+
+  /** The versions that a read's answer will be tagged with, for the output cache's key. */
+  static final Exchange.Key<String> TAGGED = Exchange.Key.named("tagged versions");
 
   static Version of(Object value) {
     String text = value.toString();

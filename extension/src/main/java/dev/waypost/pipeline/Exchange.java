@@ -84,6 +84,18 @@ public interface Exchange {
    */
   void rewrite(String rawPath);
 
+  /**
+   * Keeps the answer out of shared caches, as a guard does. Middleware that decides who may see an
+   * answer calls this on the way in.
+   *
+   * <p>{@code private} joins the answer's {@code Cache-Control} as the headers are sent, unless
+   * that says {@code public}, {@code s-maxage} or {@code no-store}. The output cache, which runs
+   * behind the same checks, still keeps the answer.
+   */
+  default void markPrivate() {
+    responseHeaders().add("Cache-Control", "private");
+  }
+
   /** The value under a key. */
   <T> Optional<T> get(Key<T> key);
 

@@ -2,6 +2,7 @@ package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.Scheme;
+import dev.waypost.internal.pipeline.Passage;
 import dev.waypost.internal.read.Kinds;
 import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -40,14 +41,18 @@ record EndpointFeature(JerseyHost host, Watchlist watchlist) implements DynamicF
   private record Admission(JerseyHost host) implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
-      host.passage(request).admit();
+      Passage passage = host.passage(request);
+      passage.admit();
+      WatchingWriter.prepare(passage);
     }
   }
 
   private record ScopedMiddleware(JerseyHost host) implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
-      host.passage(request).enterScoped();
+      Passage passage = host.passage(request);
+      passage.enterScoped();
+      WatchingWriter.prepare(passage);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.waypost.internal.jersey;
 
+import dev.waypost.internal.pipeline.Passage;
 import jakarta.annotation.Priority;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -11,6 +12,8 @@ import jakarta.ws.rs.container.PreMatching;
 record MiddlewareFilter(JerseyHost host) implements ContainerRequestFilter {
   @Override
   public void filter(ContainerRequestContext request) {
-    host.passage(request).enter(host.table().global());
+    Passage passage = host.passage(request);
+    passage.enter(host.table().global());
+    WatchingWriter.prepare(passage);
   }
 }

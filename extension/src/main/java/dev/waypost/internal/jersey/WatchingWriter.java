@@ -8,6 +8,7 @@ import org.glassfish.jersey.server.CloseableService;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ContainerResponse;
 import org.glassfish.jersey.server.spi.ContainerResponseWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Sees every way in which a request ends, since all of them go through the container's writer. */
 final class WatchingWriter implements ContainerResponseWriter {
@@ -16,6 +17,8 @@ final class WatchingWriter implements ContainerResponseWriter {
   private final ContainerResponseWriter writer;
   private boolean deferred;
   private boolean started;
+  private boolean relayed;
+  private @Nullable PrivateCaching caching;
 
   WatchingWriter(JerseyHost host, Passage passage, ContainerResponseWriter writer) {
     this.host = host;
@@ -27,10 +30,28 @@ final class WatchingWriter implements ContainerResponseWriter {
     return passage;
   }
 
+  /** Acts, on the request's own thread, on what guards and middleware have asked for so far. */
+  static void prepare(Passage passage) {
+    if (((ContainerRequest) passage.request()).getResponseWriter()
+        instanceof WatchingWriter writer) {
+      if (writer.caching == null && passage.isPrivate()) {
+        writer.caching = new PrivateCaching(writer.host);
+      }
+      if (!writer.relayed && passage.mayWait()) {
+        writer.relayed = true;
+        AsyncRelay.install(writer.host, passage);
+      }
+    }
+  }
+
   @Override
   public OutputStream writeResponseStatusAndHeaders(
       long contentLength, ContainerResponse response) {
     started = true;
+    // Only now, so that the output cache has seen no more than the application said.
+    if (passage.isPrivate()) {
+      (caching != null ? caching : new PrivateCaching(host)).applyTo(response);
+    }
     return writer.writeResponseStatusAndHeaders(contentLength, response);
   }
 

@@ -24,6 +24,7 @@ final class Chain {
   private final Answer answer;
   private volatile @Nullable Layer innermost;
   private volatile @Nullable Response early;
+  volatile @Nullable Runnable beforeWaiting;
 
   Chain(Passage passage, Answer answer) {
     this.passage = passage;
@@ -106,6 +107,15 @@ final class Chain {
     return innermost != null;
   }
 
+  boolean mayWait() {
+    for (Layer layer = innermost; layer != null; layer = layer.outer) {
+      if (layer.mayWait()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Lets each layer have the response, from the inside out. */
   void unwind() {
     for (Layer layer = innermost; layer != null; layer = layer.outer) {
@@ -118,6 +128,10 @@ final class Chain {
       CompletableFuture<?> result = layer.result;
       if (result == null || result == layer) {
         continue;
+      }
+      Runnable notice = beforeWaiting;
+      if (notice != null && !result.isDone()) {
+        notice.run();
       }
       Throwable after =
           result.isDone() || layer.await(result, result::isDone, timeout())

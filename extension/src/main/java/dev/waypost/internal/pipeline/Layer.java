@@ -35,6 +35,12 @@ final class Layer extends PendingStage<Void> implements Next {
   Layer(Step step, @Nullable Layer outer) {
     this.step = step;
     this.outer = outer;
+    this.prompt = true;
+  }
+
+  /** Whether the middleware might not be done as soon as it has been given the response. */
+  boolean mayWait() {
+    return result != null && !(result instanceof PendingStage<?> own && own.prompt);
   }
 
   @Override

@@ -44,6 +44,7 @@ public final class Passage extends RoutedExchange {
   private @Nullable Consumer<ContainerResponseContext> lastWord;
   private @Nullable InetAddress clientAddress;
   private boolean watched;
+  private boolean personal;
   private boolean unwound;
   private volatile boolean sealed;
   private boolean completed;
@@ -87,11 +88,7 @@ public final class Passage extends RoutedExchange {
 
   /** Notes an exception that no mapper took, and gives the 500 that stands for it. */
   public Response failed(Throwable exception) {
-    Response response = answer().failed(exception);
-    if (unwound) {
-      answer().log();
-    }
-    return response;
+    return unwound ? Log.reported(exception).toResponse() : answer().failed(exception);
   }
 
   /** Notes an exception that Jersey offers to no mapper, and follows with a bare 500 of its own. */
@@ -153,6 +150,20 @@ public final class Passage extends RoutedExchange {
   /** Whether middleware is waiting for a response. */
   public boolean awaitsUnwinding() {
     return hasMiddleware() && !unwound;
+  }
+
+  /** Whether unwinding might have to wait for another thread. */
+  public boolean mayWait() {
+    return chain != null && chain.mayWait();
+  }
+
+  /** Runs an action on the unwinding thread, each time before that waits for another. */
+  public void beforeWaiting(Runnable action) {
+    Objects.requireNonNull(chain).beforeWaiting = action;
+  }
+
+  public boolean isPrivate() {
+    return personal;
   }
 
   public boolean hasMiddleware() {
@@ -227,6 +238,12 @@ public final class Passage extends RoutedExchange {
           "There is no response yet. Ask once the stage of proceed() has completed, or use responseHeaders().");
     }
     return response;
+  }
+
+  @Override
+  public void markPrivate() {
+    personal = true;
+    watch();
   }
 
   @Override
