@@ -8,8 +8,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -20,14 +20,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds the manual to the code. Each Java block of a page must stand in one source file of the
- * tests or the example, apart from white space and {@code static}; a line {@code // ...} skips
- * code. A block that has imports must have those that it needs of that file's, and no others.
+ * Holds the manual to the code. Each Java block of a page must stand uncut in one source file of
+ * the tests or the example, apart from white space and {@code static}. A block that has imports
+ * must have those that it needs of that file's, and no others.
  */
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
   private static final Pattern LINK = Pattern.compile("]\\((?![a-z]+:)([^)#\\s]+)[^)\\s]*\\)");
+  private static final Pattern SECTION_LINK = Pattern.compile("]\\(([^):#\\s]*)#([^)\\s]+)\\)");
   private static final Pattern IMPORT = Pattern.compile("(?m)^import [\\w. ]+\\.(\\w+);$");
   private static final List<Source> SOURCES =
       Stream.of(
@@ -67,6 +68,15 @@ class DocsTest {
         .allMatch(Files::exists, "exists");
   }
 
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkToASectionFindsItsHeading(Path page) {
+    for (MatchResult link : SECTION_LINK.matcher(text(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+    }
+  }
+
   @Test
   void aSampleMustImportExactlyWhatItUses() {
     Source source = Source.of("import a.B;\nimport a.C;\nimport a.D;\nclass E extends B<C> {}");
@@ -90,7 +100,7 @@ class DocsTest {
 
     boolean holds(String block) {
       String body = IMPORT.matcher(block).replaceAll("");
-      return hasInOrder(code, body)
+      return code.contains(bare(body))
           && (body.equals(block) || of(block).imports.keySet().equals(importsFor(body)));
     }
 
@@ -103,23 +113,19 @@ class DocsTest {
     }
   }
 
-  private static boolean hasInOrder(String source, String block) {
-    int from = 0;
-    for (String piece : Arrays.asList(block.split("(?m)^\\s*// \\.\\.\\.$", -1))) {
-      String wanted = bare(piece);
-      int at = source.indexOf(wanted, from);
-      if (at < 0) {
-        return false;
-      }
-      from = at + wanted.length();
-    }
-    return true;
-  }
-
   /** Tests nest their applications' classes, which makes them static, and set some apart. */
   private static String bare(String code) {
     return code.replaceAll("\\bstatic (?=(final |abstract )?class )|@Apart\\b", "")
         .replaceAll("\\s+", "");
+  }
+
+  private static List<String> anchors(Path page) {
+    return text(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\w -]", "").replace(' ', '-'))
+        .toList();
   }
 
   private static List<Path> files(String place, String suffix) {
