@@ -15,6 +15,7 @@
   <description>One suite of HTTP tests, run on every supported host.</description>
 
   <properties>
+    <kotlin.version>2.2.21</kotlin.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <resteasy.version>6.2.16.Final</resteasy.version>
@@ -407,6 +408,60 @@
               </artifactItems>
             </configuration>
           </execution>
+          <!-- Lombok, and Kotlin's compiler with the libraries that its own pom names. -->
+          <execution>
+            <id>compilers</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${servers}/compilers</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.projectlombok</groupId>
+                  <artifactId>lombok</artifactId>
+                  <version>1.18.42</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-compiler-embeddable</artifactId>
+                  <version>${kotlin.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-daemon-embeddable</artifactId>
+                  <version>${kotlin.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-script-runtime</artifactId>
+                  <version>${kotlin.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-stdlib</artifactId>
+                  <version>${kotlin.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-reflect</artifactId>
+                  <version>1.6.10</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains.kotlinx</groupId>
+                  <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+                  <version>1.8.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jetbrains</groupId>
+                  <artifactId>annotations</artifactId>
+                  <version>13.0</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <execution>
             <id>openapi-generator</id>
             <phase>pre-integration-test</phase>
@@ -488,6 +543,7 @@
           <systemPropertyVariables>
             <fork>fork${surefire.forkNumber}</fork>
             <example.war>${project.basedir}/../example-war/target/shop.war</example.war>
+            <compilers.lib>${servers}/compilers</compilers.lib>
             <openapi.generator>${servers}/openapi-generator-cli.jar</openapi.generator>
           </systemPropertyVariables>
         </configuration>

@@ -57,6 +57,9 @@ final class ArgumentReader {
    * @param inUrl whether a name must be in the URL, as a route value is and anything on a GET
    */
   List<Argument> read(Member member, Predicate<String> inUrl) {
+    if (KotlinClasses.refuse(member, mistakes)) {
+      return List.of();
+    }
     List<Argument> arguments =
         IntStream.range(0, member.method().getParameterCount())
             .mapToObj(index -> read(member, index, inUrl))
@@ -72,7 +75,9 @@ final class ArgumentReader {
       mistakes.add(
           member.owner(),
           "Parameters bind by name, but the class was compiled without their names.",
-          "Compile with javac -parameters; in Maven, set maven.compiler.parameters to true.");
+          KotlinClasses.isKotlin(member.method().getDeclaringClass())
+              ? "Compile with kotlinc -java-parameters; in Maven or Gradle, set javaParameters to true."
+              : "Compile with javac -parameters; in Maven, set maven.compiler.parameters to true.");
     }
     List<String> bodies =
         arguments.stream()

@@ -1,5 +1,6 @@
 package dev.waypost.internal.read;
 
+import dev.waypost.ActionName;
 import dev.waypost.Controller;
 import dev.waypost.NonAction;
 import dev.waypost.Resolve;
@@ -113,7 +114,15 @@ public final class Kinds {
         && !callback
         && !setter
         && member.onMethod(NonAction.class).isEmpty()
-        && member.onMethod(Resolve.class).isEmpty();
+        && member.onMethod(Resolve.class).isEmpty()
+        && (isMarked(member) || !Accessors.includes(member));
+  }
+
+  /** Whether an annotation says that a method is meant to be called by clients. */
+  public static boolean isMarked(Member member) {
+    return isJaxRs(member)
+        || !routes(member).isEmpty()
+        || member.onMethod(ActionName.class).isPresent();
   }
 
   /** Whether an annotation says where JAX-RS takes a value from. */
