@@ -40,7 +40,9 @@ public @interface Placement {
 
   /**
    * Whether it runs as global middleware even when added to a group: for every request under the
-   * group's prefix, refused and unmatched ones too.
+   * group's prefix, refused and unmatched ones too. Added to a convention route, it runs there for
+   * that route's requests and their CORS preflights. {@link Use} cannot place it so, and gets a
+   * warning.
    */
   boolean beforeRouting() default false;
 }

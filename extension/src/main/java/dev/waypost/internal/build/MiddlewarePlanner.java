@@ -122,7 +122,7 @@ record MiddlewarePlanner(Container container, Constraints constraints, Mistakes 
 
   private @Nullable Predicate<Exchange> branch(Usage usage) {
     String prefix = usage.prefix();
-    if (prefix == null) {
+    if (prefix == null || usage.condition() != null) {
       return usage.condition();
     }
     try {

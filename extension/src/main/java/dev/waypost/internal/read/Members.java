@@ -1,5 +1,6 @@
 package dev.waypost.internal.read;
 
+import dev.waypost.Resolve;
 import dev.waypost.internal.model.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Lists a class's instance methods, each with what it overrides. */
+/** Lists a class's instance methods, each with what it overrides, and its static resolvers. */
 public final class Members {
   private final Map<Class<?>, List<Member>> known = new ConcurrentHashMap<>();
 
@@ -43,7 +44,9 @@ public final class Members {
     Map<String, List<Method>> bySignature = new TreeMap<>();
     for (Class<?> type : Member.lineage(owner)) {
       for (Method method : type.getDeclaredMethods()) {
-        if (!method.isSynthetic() && !Modifier.isStatic(method.getModifiers())) {
+        if (!method.isSynthetic()
+            && (!Modifier.isStatic(method.getModifiers())
+                || method.isAnnotationPresent(Resolve.class))) {
           bySignature
               .computeIfAbsent(signature(method, owner), key -> new ArrayList<>())
               .add(method);

@@ -4,6 +4,7 @@ import dev.waypost.AppBuilder;
 import dev.waypost.LetterCase;
 import dev.waypost.WaypostSetup;
 import dev.waypost.internal.model.Scheme;
+import dev.waypost.internal.pipeline.RouteBranch;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Placement;
@@ -45,6 +46,7 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
   public @Nullable URI baseUri;
   public Duration middlewareTimeout = Duration.ofSeconds(30);
   public boolean development;
+  public @Nullable Class<?> setupClass;
 
   /** Each OpenID Connect callback, with the name of its scheme. */
   private final Map<String, String> callbacks = new HashMap<>();
@@ -57,10 +59,26 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
   public static AppRecorder record(@Nullable WaypostSetup setup) {
     AppRecorder app = new AppRecorder();
     if (setup != null) {
+      app.setupClass = setup.getClass();
       setup.configure(app);
     }
+    app.routes.forEach(app::moveBeforeRouting);
     app.closed().set(true);
     return app;
+  }
+
+  /** It goes last, so that it sees the path as other middleware has rewritten it. */
+  private void moveBeforeRouting(RouteRecorder route) {
+    for (Usage usage : List.copyOf(route.attachments().middleware)) {
+      if (usage.placement().filter(Placement::beforeRouting).isPresent()) {
+        route.attachments().middleware.remove(usage);
+        global.add(
+            new Usage(
+                usage.middleware(),
+                join(route.group.prefix, route.template),
+                new RouteBranch(route.name)));
+      }
+    }
   }
 
   /** The application and its groups, outer ones first. */
