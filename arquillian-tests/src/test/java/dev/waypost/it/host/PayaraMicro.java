@@ -20,6 +20,13 @@ final class PayaraMicro {
           + Scratch.LOOPBACK
           + "\n";
 
+  /**
+   * Payara asks for a full collection with each application, and the suite deploys hundreds. The
+   * classes and compiled code of ended applications stay longer without those, so they get room.
+   */
+  private static final String FEWER_COLLECTIONS =
+      " -XX:+DisableExplicitGC -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=128m";
+
   private static final int STARTS = 3;
 
   private PayaraMicro() {}
@@ -41,7 +48,8 @@ final class PayaraMicro {
     // starts Hazelcast after all, listening on every interface.
     config.setClusterEnabled(true);
     config.setOutputToConsole(Boolean.getBoolean("payara.consoleOutput"));
-    config.setCmdOptions(PayaraServer.JVM_FLAGS + " -Djava.io.tmpdir=" + escape(temporary));
+    config.setCmdOptions(
+        PayaraServer.JVM_FLAGS + FEWER_COLLECTIONS + " -Djava.io.tmpdir=" + escape(temporary));
     config.setExtraMicroOptions(
         "--nohazelcast --disablephonehome --port %d --prebootcommandfile %s"
             .formatted(port, escape(preboot)));
