@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.logging.Level;
@@ -108,7 +107,10 @@ public final class ConditionalRequests implements Middleware {
     // Read first: an old tag on a new body costs a reload, but the reverse loses an update.
     Version version = lookup == null ? null : lookup.apply(exchange).map(Version::of).orElse(null);
     if (Headers.isRead(request)) {
-      return next.proceed().thenCompose(done -> afterRead(exchange, conditions, version));
+      if (version != null) {
+        exchange.put(Version.TAGGED, exchange.get(Version.TAGGED).orElse("") + version.tag());
+      }
+      return next.proceed().thenRun(() -> afterRead(exchange, conditions, version));
     }
     if (lookup == null && conditions.arePresent()) {
       throw uncheckable().toException();
@@ -138,12 +140,12 @@ public final class ConditionalRequests implements Middleware {
     }
   }
 
-  private static CompletionStage<Void> afterRead(
+  private static void afterRead(
       Exchange exchange, Preconditions conditions, @Nullable Version version) {
     ContainerResponseContext response = exchange.response();
     int status = response.getStatus();
     if (status != 200 && status != 206) {
-      return CompletableFuture.completedStage(null);
+      return;
     }
     if (version != null) {
       version.describe(response);
@@ -154,13 +156,13 @@ public final class ConditionalRequests implements Middleware {
             exchange,
             conditions.arePresent() ? Integer.MAX_VALUE : MAX_HASHED_BYTES,
             bytes -> decideOn(bytes, response, conditions))) {
-      return CompletableFuture.completedStage(null);
+      return;
     }
     if (isStale(response, conditions)) {
-      return exchange.respond(failed().toResponse());
+      exchange.respond(failed().toResponse());
+    } else {
+      dropIfCurrent(response, conditions);
     }
-    dropIfCurrent(response, conditions);
-    return CompletableFuture.completedStage(null);
   }
 
   /** A body that is too large for a tag is still subject to the conditions. */

@@ -7,6 +7,7 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Reply;
+import dev.waypost.middleware.ConditionalRequests;
 import dev.waypost.middleware.ProblemDetails;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
@@ -104,7 +105,7 @@ class PoolIT extends HttpSuite {
     @Override
     public void configure(AppBuilder app) {
       app.use("plain", new OnPool());
-      app.use("prompt", ProblemDetails.create());
+      app.use("prompt", ProblemDetails.create()).use(ConditionalRequests.create());
       app.use(
           "prompt",
           Middleware.after(
