@@ -3,6 +3,8 @@ package dev.waypost.internal.binding;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Converter;
 import dev.waypost.internal.model.PlannedEndpoint;
+import dev.waypost.internal.model.Position;
+import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import java.lang.reflect.Array;
@@ -16,8 +18,36 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Gives arguments their values from one request's route values and query. */
-public record Binder(PlannedEndpoint endpoint, Map<String, String> route, Query query) {
+/**
+ * Gives arguments their values from one request's route values and query.
+ *
+ * @param templates the values of each template on the way, as {@link Position#distance} counts
+ *     them; empty if the route is all one
+ */
+public record Binder(
+    PlannedEndpoint endpoint,
+    Map<String, String> route,
+    Query query,
+    List<Map<String, String>> templates) {
+  public Binder(PlannedEndpoint endpoint, Map<String, String> route, Query query) {
+    this(
+        endpoint,
+        route,
+        query,
+        endpoint instanceof RouteEndpoint ours ? ours.descent().split(route) : List.of());
+  }
+
+  /** With the route values of the level that declared a policy or resolver. */
+  public Binder at(Position position) {
+    return templates.isEmpty()
+        ? this
+        : new Binder(endpoint, new LevelValues(templates, position), query, templates);
+  }
+
+  /** Which of the templates a name has its value from. */
+  public int source(String name) {
+    return route instanceof LevelValues values ? values.source(name) : 0;
+  }
 
   /** The texts that the URL holds for an argument. */
   public List<String> texts(Argument argument) {

@@ -1,6 +1,7 @@
 package dev.waypost.internal.build;
 
 import dev.waypost.internal.model.Access;
+import dev.waypost.internal.model.Position;
 import dev.waypost.internal.model.Scheme;
 import dev.waypost.internal.read.Level;
 import dev.waypost.internal.read.LevelReader;
@@ -21,7 +22,9 @@ record AccessPlanner(Registry registry, List<Guard> fallback, Mistakes mistakes)
     List<List<String>> standardRoles = new ArrayList<>();
     boolean denied = false;
     boolean declared = false;
-    for (Level level : nesting.levels()) {
+    List<Access.Demand> demands = new ArrayList<>();
+    for (Position position : nesting.positions()) {
+      Level level = nesting.levels().get(position.level());
       Attachments attached = level.attachments();
       Level.Standard standard = level.standard();
       if (standard != null) {
@@ -34,17 +37,19 @@ record AccessPlanner(Registry registry, List<Guard> fallback, Mistakes mistakes)
         }
         lifted.addAll(guards);
         guards.clear();
+        demands.clear();
       }
       attached.guards.forEach(guard -> check(guard, level.place()));
       guards.addAll(attached.guards);
+      attached.guards.forEach(guard -> demands.add(demand(guard, position)));
       declared |= standard != null || attached.anonymous || !attached.guards.isEmpty();
     }
     if (!declared) {
       guards.addAll(fallback);
+      fallback.forEach(guard -> demands.add(demand(guard, Position.OUTERMOST)));
     }
-    List<Access.Demand> demands = new ArrayList<>();
-    guards.forEach(guard -> demands.add(demand(guard)));
-    standardRoles.forEach(roles -> demands.add(new Access.Demand(roles, List.of(), "", null)));
+    standardRoles.forEach(
+        roles -> demands.add(new Access.Demand(roles, List.of(), "", null, Position.OUTERMOST)));
     List<String> named = demands.isEmpty() ? anyScheme(lifted) : commonSchemes(guards, place);
     List<Scheme> schemes =
         named.isEmpty()
@@ -68,14 +73,18 @@ record AccessPlanner(Registry registry, List<Guard> fallback, Mistakes mistakes)
     guard.policyName().ifPresent(name -> registry.require("policy", name, place));
   }
 
-  private Access.Demand demand(Guard guard) {
+  private Access.Demand demand(Guard guard, Position position) {
     AccessPolicy policy =
         guard
             .policyName()
             .map(name -> registry.policies.getOrDefault(name, call -> false))
             .orElse(null);
     return new Access.Demand(
-        guard.allowedRoles(), guard.allowedUsers(), guard.policyName().orElse(""), policy);
+        guard.allowedRoles(),
+        guard.allowedUsers(),
+        guard.policyName().orElse(""),
+        policy,
+        policy == null ? Position.OUTERMOST : position);
   }
 
   /** An open endpoint still knows the callers that its lifted guards would have known. */

@@ -3,6 +3,7 @@ package dev.waypost.internal.build;
 import dev.waypost.NonAction;
 import dev.waypost.Route;
 import dev.waypost.internal.model.Action;
+import dev.waypost.internal.model.Descent;
 import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.Resolver;
@@ -35,7 +36,11 @@ final class AttributeRoutes {
           new Operation("delete", true, Set.of("DELETE")));
 
   /** One route to a method, before it is parsed. */
-  private record Draft(String text, int order, String name, Nesting outer) {}
+  private record Draft(String prefix, String own, int order, String name, Nesting outer) {
+    String text() {
+      return GroupRecorder.join(prefix, own);
+    }
+  }
 
   private final Endpoints endpoints;
   private final Mounts mounts;
@@ -82,8 +87,8 @@ final class AttributeRoutes {
       endpoints.claim(name, name.equals(mount.name()) ? type : member);
       return Stream.of(
           new Draft(
-              GroupRecorder.join(
-                  prefix, path.map(found -> JaxRsPath.toTemplate(found.value())).orElse("")),
+              prefix,
+              path.map(found -> JaxRsPath.toTemplate(found.value())).orElse(""),
               mount.order(),
               name,
               mount.outer()));
@@ -106,7 +111,8 @@ final class AttributeRoutes {
               endpoints.claim(name, member);
               boolean rooted = own.startsWith("/") || own.startsWith("~/");
               return new Draft(
-                  GroupRecorder.join(rooted ? mount.root() : prefix, own),
+                  rooted ? mount.root() : prefix,
+                  own,
                   route.order() == 0 ? mount.order() : route.order(),
                   name,
                   mount.outer());
@@ -143,6 +149,7 @@ final class AttributeRoutes {
               List.of(
                   new Draft(
                       operation.onItem() ? item.prefix : item.prefix.substring(0, cut),
+                      "",
                       0,
                       name,
                       endpoints.nesting(group))),
@@ -156,6 +163,15 @@ final class AttributeRoutes {
           "It is mapped as a resource, but has none of its methods.",
           "Add a public list, create, show, update or delete.");
     }
+  }
+
+  private Descent descent(Draft draft, Template template, Member member) {
+    Template prefix = endpoints.parse(draft.prefix(), member);
+    List<Map<String, String>> names = List.of(new LinkedHashMap<>(), new LinkedHashMap<>());
+    for (String name : template.names()) {
+      names.get(prefix != null && prefix.indexOf(name) >= 0 ? 0 : 1).put(name, name);
+    }
+    return new Descent(List.of(), names);
   }
 
   private void add(Member member, List<Draft> drafts, Set<String> verbs) {
@@ -194,7 +210,14 @@ final class AttributeRoutes {
           if (whole != null) {
             RouteEndpoint.Place place =
                 new RouteEndpoint.Place(
-                    whole, draft.order(), draft.name(), false, Map.of(), List.of(), resolved);
+                    whole,
+                    draft.order(),
+                    draft.name(),
+                    false,
+                    Map.of(),
+                    List.of(),
+                    resolved,
+                    action.locator() ? descent(draft, template, member) : Descent.NONE);
             endpoints.create(
                 action, place, action.verbs(), draft.outer().enter(member, endpoints.levels));
           }

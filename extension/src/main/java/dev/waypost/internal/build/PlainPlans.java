@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,12 +87,10 @@ public final class PlainPlans {
   }
 
   private Nesting enter(Nesting outer, Member member) {
-    Nesting nesting = outer;
-    for (Level level :
-        known.computeIfAbsent(member, key -> Nesting.NONE.enter(key, levels).levels())) {
-      nesting = nesting.enter(level);
-    }
-    return nesting;
+    List<Level> own =
+        known.computeIfAbsent(
+            member, key -> List.of(levels.of(key.owner()).withoutStandard(), levels.of(key)));
+    return outer.enter(own.get(0), own.get(1));
   }
 
   List<PlainRoute> routes(List<Deployment.PlainMethod> methods) {
@@ -186,8 +185,9 @@ public final class PlainPlans {
       Type result = Types.resolve(via.method().getGenericReturnType(), via.owner());
       Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
       Access access = locator.endpoint().plan().access();
-      if (!visited.add(
-              List.of(type, Set.copyOf(access.demands()), access.denied(), access.schemes()))
+      Set<String> guards =
+          access.demands().stream().map(Object::toString).collect(Collectors.toSet());
+      if (!visited.add(List.of(type, guards, access.denied(), access.schemes()))
           && !locator.first()) {
         continue;
       }
@@ -202,6 +202,7 @@ public final class PlainPlans {
               new PlainEndpoint(
                   member, planner.plan(inner, member), global, Kinds.statedVerbs(member), path);
           behind.add(endpoint);
+          check(member, member.onMethod(Path.class).map(Path::value).orElse(""));
           if (endpoint.httpMethods().isEmpty()) {
             waiting.add(new Locator(endpoint, inner, false));
           }

@@ -2,6 +2,7 @@ package dev.waypost.internal.build;
 
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Plan;
+import dev.waypost.internal.model.Position;
 import dev.waypost.internal.model.Resolver;
 import dev.waypost.internal.read.Components;
 import dev.waypost.internal.read.Container;
@@ -28,7 +29,7 @@ final class Planner {
   private final MiddlewarePlanner middleware;
   private final Container container;
   private final Mistakes mistakes;
-  private final Map<List<Level>, Plan> plans = new ConcurrentHashMap<>();
+  private final Map<List<?>, Plan> plans = new ConcurrentHashMap<>();
 
   Planner(
       AccessPlanner access, MiddlewarePlanner middleware, Container container, Mistakes mistakes) {
@@ -39,21 +40,24 @@ final class Planner {
   }
 
   Plan plan(Nesting nesting, Object place) {
-    Plan plan = plans.get(nesting.levels());
+    List<?> key = List.of(nesting.levels(), nesting.positions());
+    Plan plan = plans.get(key);
     if (plan == null) {
       List<Usage> usages =
           nesting.levels().stream()
               .flatMap(level -> level.attachments().middleware.stream())
               .distinct()
               .toList();
+      List<Plan.Load> loads = loads(nesting);
       plan =
           new Plan(
               access.plan(nesting, place),
-              resolvers(nesting),
+              loads.stream().map(Plan.Load::resolver).distinct().toList(),
+              loads,
               middleware.plan(usages, place),
               filters(nesting, place));
       if (plans.size() < MOST_REMEMBERED) {
-        plans.put(nesting.levels(), plan);
+        plans.put(key, plan);
       }
     }
     return plan;
@@ -74,11 +78,10 @@ final class Planner {
   }
 
   /** Parents first; within a class, each after those whose result it takes. */
-  private List<Resolver> resolvers(Nesting nesting) {
-    List<Resolver> ordered = new ArrayList<>();
-    for (Level level : nesting.levels()) {
-      List<Resolver> waiting = new ArrayList<>(level.resolvers());
-      waiting.removeAll(ordered);
+  private List<Plan.Load> loads(Nesting nesting) {
+    List<Plan.Load> ordered = new ArrayList<>();
+    for (Position position : nesting.positions()) {
+      List<Resolver> waiting = new ArrayList<>(nesting.levels().get(position.level()).resolvers());
       while (!waiting.isEmpty()) {
         Resolver next =
             waiting.stream()
@@ -89,7 +92,7 @@ final class Planner {
                 .findFirst()
                 .orElse(waiting.get(0));
         waiting.remove(next);
-        ordered.add(next);
+        ordered.add(new Plan.Load(next, position));
       }
     }
     return List.copyOf(ordered);

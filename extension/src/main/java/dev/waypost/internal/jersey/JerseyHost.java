@@ -1,12 +1,13 @@
 package dev.waypost.internal.jersey;
 
+import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.binding.Query;
 import dev.waypost.internal.build.Deployment;
 import dev.waypost.internal.build.RouteLog;
 import dev.waypost.internal.build.TableBuilder;
 import dev.waypost.internal.build.WebRules;
+import dev.waypost.internal.match.Outcome;
 import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.model.PlainEndpoint;
-import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Table;
 import dev.waypost.internal.pipeline.Host;
 import dev.waypost.internal.pipeline.Passage;
@@ -36,11 +37,25 @@ import org.glassfish.jersey.server.ExtendedResourceContext;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContextReference;
 import org.glassfish.jersey.server.model.ResourceModel;
+import org.glassfish.jersey.server.spi.RequestScopedInitializer;
 import org.jspecify.annotations.Nullable;
 
 /** One Jersey application: its table, and what its requests need from Jersey. */
 final class JerseyHost implements Host {
-  private static final String PASSAGE = Passage.class.getName();
+  /**
+   * Holds a request's passage. Any filter can remove a property, while the initializer is no part
+   * of JAX-RS, belongs to one request even across a servlet's forward, and is read by Jersey only
+   * once.
+   */
+  private record PassageHolder(Passage passage, @Nullable RequestScopedInitializer original)
+      implements RequestScopedInitializer {
+    @Override
+    public void initialize(InjectionManager injection) {
+      if (original != null) {
+        original.initialize(injection);
+      }
+    }
+  }
 
   private final InjectionManager injection;
   private final Configuration configuration;
@@ -172,9 +187,9 @@ final class JerseyHost implements Host {
 
   /** The request's passage, or null if nothing of ours has seen the request. */
   static @Nullable Passage passageIfAny(ContainerRequestContext request) {
-    // A servlet's forward keeps the properties of the request before it.
-    return request.getProperty(PASSAGE) instanceof Passage passage && passage.request() == request
-        ? passage
+    return ((ContainerRequest) request).getRequestScopedInitializer()
+            instanceof PassageHolder holder
+        ? holder.passage()
         : null;
   }
 
@@ -182,7 +197,9 @@ final class JerseyHost implements Host {
     Passage passage = passageIfAny(request);
     if (passage == null) {
       passage = new Passage(this, request);
-      request.setProperty(PASSAGE, passage);
+      ContainerRequest jerseys = (ContainerRequest) request;
+      jerseys.setRequestScopedInitializer(
+          new PassageHolder(passage, jerseys.getRequestScopedInitializer()));
     }
     return passage;
   }
@@ -228,15 +245,23 @@ final class JerseyHost implements Host {
   }
 
   @Override
-  public @Nullable PlainEndpoint matchedPlain(
-      ContainerRequestContext request, @Nullable RouteEndpoint under) {
-    return plain.matched(((ContainerRequest) request).getUriInfo(), under);
+  public @Nullable Binder matchedPlain(
+      ContainerRequestContext request, Outcome.@Nullable Match under, Query query) {
+    return plain.matched(((ContainerRequest) request).getUriInfo(), under, query);
   }
 
   @Override
-  public Object resource(Class<?> type) {
+  public Object resource(Class<?> type, int depth) {
     ContainerRequest request = request();
     List<Object> matched = request == null ? List.of() : request.getUriInfo().getMatchedResources();
+    int outer = 0;
+    for (int i = matched.size() - 1; i >= 0; i--) {
+      Object resource = matched.get(i);
+      // Where a locator returns a class, Jersey may list it before its instance.
+      if (!(resource instanceof Class) && outer++ == depth && resource.getClass() == type) {
+        return resource;
+      }
+    }
     return !matched.isEmpty()
             && request != null
             && ((ResourceInfo) request.getUriInfo()).getResourceClass() == type

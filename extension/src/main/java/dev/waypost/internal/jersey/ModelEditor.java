@@ -105,6 +105,8 @@ final class ModelEditor implements ModelProcessor {
     }
     services.instance(ContainerRequestFilter.class, new RoutingFilter(host, gate), 0);
     services.instance(
+        ContainerResponseFilter.class, new ResourceEntityFilter(host), Integer.MAX_VALUE);
+    services.instance(
         ContainerResponseFilter.class, new UnwindingFilter(host), UnwindingFilter.OUTERMOST);
   }
 

@@ -1,15 +1,23 @@
 package dev.waypost.internal.jersey;
 
+import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.binding.LevelValues;
+import dev.waypost.internal.binding.Query;
 import dev.waypost.internal.build.Deployment;
+import dev.waypost.internal.match.Outcome;
 import dev.waypost.internal.model.JaxRsPath;
+import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlainEndpoint;
+import dev.waypost.internal.model.Position;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Percent;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +33,7 @@ import org.glassfish.jersey.server.model.ResourceModel;
 import org.glassfish.jersey.server.model.RuntimeResource;
 import org.glassfish.jersey.uri.PathPattern;
 import org.glassfish.jersey.uri.UriComponent;
+import org.glassfish.jersey.uri.UriTemplate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,17 +132,65 @@ final class PlainModel {
   }
 
   /** The method that Jersey has matched, with what flows down the locators that led to it. */
-  @Nullable PlainEndpoint matched(ExtendedUriInfo uriInfo, @Nullable RouteEndpoint under) {
+  @Nullable Binder matched(ExtendedUriInfo uriInfo, Outcome.@Nullable Match under, Query query) {
     ResourceMethod method = uriInfo.getMatchedResourceMethod();
     if (method == null) {
       return null;
     }
-    return uriInfo.getMatchedResourceLocators().isEmpty()
-        ? roots.computeIfAbsent(method, key -> endpoint(uriInfo, under))
-        : endpoint(uriInfo, under);
+    int ours = 0;
+    for (MatchResult result : uriInfo.getMatchedResults()) {
+      ours += result instanceof MatchedValues ? 1 : 0;
+    }
+    if (ours > 0 && under == null) {
+      // Read as a plain method, it would have none of the guards that its route inherits.
+      throw Log.failed(
+          "Refused to call " + member(method.getInvocable()),
+          new IllegalStateException("Something has removed Waypost's state from the request."));
+    }
+    List<Map<String, String>> templates = new ArrayList<>();
+    if (under != null) {
+      templates.addAll(under.endpoint().descent().split(under.values()));
+    }
+    List<UriTemplate> own = uriInfo.getMatchedTemplates();
+    // Our locator stands in a resource of its own, for which Jersey lists two empty templates.
+    own = own.subList(0, own.size() - (under == null ? 0 : ours + 2));
+    addValues(own, uriInfo.getPathParameters(), templates);
+    List<UriTemplate> path = own;
+    PlainEndpoint endpoint =
+        uriInfo.getMatchedResourceLocators().isEmpty()
+            ? roots.computeIfAbsent(method, key -> endpoint(uriInfo, null, path))
+            : endpoint(uriInfo, under == null ? null : under.endpoint(), path);
+    Position innermost = new Position(0, 2 * templates.size() + 1);
+    return new Binder(endpoint, new LevelValues(templates, innermost), query, templates);
   }
 
-  private PlainEndpoint endpoint(ExtendedUriInfo uriInfo, @Nullable RouteEndpoint under) {
+  /**
+   * Adds the values of the root class's template and of each method's. Jersey lists templates and
+   * values innermost first, with a template for each class, which is empty behind a locator.
+   */
+  private static void addValues(
+      List<UriTemplate> matched,
+      Map<String, List<String>> parameters,
+      List<Map<String, String>> templates) {
+    int start = templates.size();
+    Map<String, Iterator<String>> unread = new HashMap<>();
+    for (int i = 0; i < matched.size(); i++) {
+      int fromRoot = matched.size() - 1 - i;
+      if (fromRoot % 2 == 1 || fromRoot + start == 0) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String name : matched.get(i).getTemplateVariables()) {
+          Iterator<String> next =
+              unread.computeIfAbsent(
+                  name, key -> parameters.getOrDefault(key, List.of()).iterator());
+          values.putIfAbsent(name, next.next());
+        }
+        templates.add(start, values);
+      }
+    }
+  }
+
+  private PlainEndpoint endpoint(
+      ExtendedUriInfo uriInfo, @Nullable RouteEndpoint under, List<UriTemplate> own) {
     ResourceMethod method = uriInfo.getMatchedResourceMethod();
     List<Member> chain = new ArrayList<>(List.of(member(method.getInvocable())));
     uriInfo
@@ -144,7 +201,10 @@ final class PlainModel {
     }
     Collections.reverse(chain);
     List<String> templates = new ArrayList<>();
-    uriInfo.getMatchedTemplates().forEach(template -> templates.add(0, template.getTemplate()));
+    own.forEach(template -> templates.add(0, template.getTemplate()));
+    if (under != null) {
+      templates.add(0, under.template());
+    }
     return host.built()
         .plainPlans()
         .endpoint(

@@ -2,8 +2,11 @@ package dev.waypost.internal.model;
 
 import dev.waypost.pipeline.Identity;
 import dev.waypost.security.AccessPolicy;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +21,17 @@ import org.jspecify.annotations.Nullable;
 public record Access(
     List<Demand> demands, boolean denied, List<Scheme> schemes, boolean defaultScheme) {
 
-  /** One guard. Empty lists ask for nothing. */
+  /**
+   * One guard. Empty lists ask for nothing.
+   *
+   * @param position where its policy was declared; the same for all that have none
+   */
   public record Demand(
-      List<String> roles, List<String> users, String policyName, @Nullable AccessPolicy policy) {
+      List<String> roles,
+      List<String> users,
+      String policyName,
+      @Nullable AccessPolicy policy,
+      Position position) {
     boolean admits(Identity caller) {
       if (!users.isEmpty() && !users.contains(caller.getName())) {
         return false;
@@ -72,17 +83,24 @@ public record Access(
     return false;
   }
 
-  /** Whether every policy allows a call. */
-  public boolean allows(AccessPolicy.Call call) {
+  /** Whether every policy allows the call as it looks from that policy's position. */
+  public boolean allows(Function<Position, AccessPolicy.Call> view) {
+    List<Map.Entry<String, AccessPolicy.Call>> asked = new ArrayList<>();
     for (Demand demand : demands) {
       AccessPolicy policy = demand.policy();
+      if (policy == null) {
+        continue;
+      }
+      AccessPolicy.Call call = view.apply(demand.position());
+      Map.Entry<String, AccessPolicy.Call> question = Map.entry(demand.policyName(), call);
       try {
-        if (policy != null && !policy.allows(call)) {
+        if (!asked.contains(question) && !policy.allows(call)) {
           return false;
         }
       } catch (RuntimeException e) {
         throw Log.failed("The policy `" + demand.policyName() + "` threw", e);
       }
+      asked.add(question);
     }
     return true;
   }

@@ -4,9 +4,20 @@ import dev.waypost.internal.routing.Case;
 import dev.waypost.pipeline.ActionFilter;
 import java.util.List;
 
-/** All that runs between routing and an endpoint's method, each list outermost first. */
+/**
+ * All that runs between routing and an endpoint's method, each list outermost first.
+ *
+ * @param resolvers each resolver once
+ * @param loads each resolver at each level that declares it
+ */
 public record Plan(
-    Access access, List<Resolver> resolvers, List<Step> middleware, List<ActionFilter> filters) {
+    Access access,
+    List<Resolver> resolvers,
+    List<Load> loads,
+    List<Step> middleware,
+    List<ActionFilter> filters) {
+  /** A resolver at one level. */
+  public record Load(Resolver resolver, Position position) {}
 
   /** Whether the method may be called with nothing done first. */
   public boolean idle() {

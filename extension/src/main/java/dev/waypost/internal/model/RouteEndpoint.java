@@ -39,7 +39,19 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
       boolean convention,
       Map<String, String> spellings,
       List<Integer> unused,
-      List<String> resolved) {}
+      List<String> resolved,
+      Descent descent) {
+    public Place(
+        Template template,
+        long order,
+        String name,
+        boolean convention,
+        Map<String, String> spellings,
+        List<Integer> unused,
+        List<String> resolved) {
+      this(template, order, name, convention, spellings, unused, resolved, Descent.NONE);
+    }
+  }
 
   private final Action action;
   private final Place place;
@@ -105,6 +117,10 @@ public final class RouteEndpoint extends PlannedEndpoint implements Destination 
 
   public Place place() {
     return place;
+  }
+
+  public Descent descent() {
+    return place.descent();
   }
 
   /** The template that is matched; convention endpoints share their route's. */

@@ -1,8 +1,9 @@
 package dev.waypost.internal.pipeline;
 
+import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.binding.Query;
+import dev.waypost.internal.match.Outcome;
 import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.model.PlainEndpoint;
-import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Table;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.Response;
@@ -20,12 +21,12 @@ public interface Host {
 
   Optional<InetAddress> clientAddress();
 
-  /** The plain method that Jersey has matched, if it has. */
-  @Nullable PlainEndpoint matchedPlain(
-      ContainerRequestContext request, @Nullable RouteEndpoint under);
+  /** The plain method that Jersey has matched, with its values, if it has. */
+  @Nullable Binder matchedPlain(
+      ContainerRequestContext request, Outcome.@Nullable Match under, Query query);
 
-  /** The current request's instance of a resource class. */
-  Object resource(Class<?> type);
+  /** The current request's instance of a resource class, behind so many locators. */
+  Object resource(Class<?> type, int depth);
 
   /** The value of an argument that JAX-RS supplies, from the current request. */
   @Nullable Object value(Argument argument);

@@ -7,7 +7,6 @@ import dev.waypost.internal.match.PlainMatches;
 import dev.waypost.internal.match.RouteRequest;
 import dev.waypost.internal.match.Search;
 import dev.waypost.internal.match.Versions;
-import dev.waypost.internal.model.PlainEndpoint;
 import dev.waypost.internal.model.Table;
 import dev.waypost.internal.routing.VersionRule;
 import dev.waypost.pipeline.Endpoint;
@@ -16,11 +15,9 @@ import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,16 +148,7 @@ abstract sealed class RoutedExchange implements Exchange permits Passage {
     if (match != null && !match.endpoint().target().locator()) {
       return new Binder(match.endpoint(), match.values(), query);
     }
-    PlainEndpoint plain = host.matchedPlain(request, match == null ? null : match.endpoint());
-    if (plain == null) {
-      return null;
-    }
-    Map<String, String> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    request
-        .getUriInfo()
-        .getPathParameters()
-        .forEach((name, nearestFirst) -> values.put(name, nearestFirst.get(0)));
-    return new Binder(plain, Collections.unmodifiableMap(values), query);
+    return host.matchedPlain(request, match, query);
   }
 
   private @Nullable Binder predicted(Query query) {
