@@ -33,6 +33,7 @@ public record Deployment(
    *
    * @param path in JAX-RS syntax, from the application's root
    * @param verb null for a locator
+   * @param matcher the values of a raw path, or null if it does not match
    * @see PlainRoute
    */
   public record PlainMethod(

@@ -80,7 +80,10 @@ final class JerseyHost implements Host {
         injection.getInstance(Configuration.class) instanceof Application whole
             ? (Configuration) whole
             : configuration;
-    this.web = isPresent("jakarta.servlet.ServletContext") ? WebHost.find(this::service) : null;
+    this.web =
+        isPresent("jakarta.servlet.ServletContext")
+            ? WebHost.find(type -> Objects.requireNonNullElse(service(type), Optional.empty()))
+            : null;
     this.scope = injection.getInstance(RequestScope.class);
     this.contents = new Contents(this.configuration, web, mistakes);
     this.instances = new Instances(this, injection);
