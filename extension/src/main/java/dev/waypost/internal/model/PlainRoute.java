@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param rank its place on our scale
  * @param position its place in the order in which Jersey tries paths
  * @param matcher Jersey's own pattern: the values of a raw path, or null if it does not match
- * @param automatic whether Jersey added it, as it does for OPTIONS
+ * @param automatic whether Jersey added it, as it does to answer OPTIONS
  */
 public record PlainRoute(
     PlainEndpoint endpoint,
