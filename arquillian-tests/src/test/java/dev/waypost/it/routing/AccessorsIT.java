@@ -64,15 +64,6 @@ class AccessorsIT extends HttpSuite {
           "${name.orElse("none")} $size $by"
       }
 
-      @Route("boxes/{id}")
-      class Boxes {
-        @GET fun show() = "box"
-
-        companion object {
-          @Resolve("id") fun load(id: String): String? = id.takeIf { it == "mine" }
-        }
-      }
-
       @Route("bags/{id}")
       class Bags {
         @GET fun show(@Resolved bag: String) = bag
@@ -91,6 +82,15 @@ class AccessorsIT extends HttpSuite {
       import jakarta.ws.rs.*
 
       @Controller class WaitingController { suspend fun getAll() = "all" }
+
+      @Route("boxes/{id}")
+      class Boxes {
+        @GET fun show() = "box"
+
+        companion object {
+          @Resolve("id") fun load(id: String): String? = id.takeIf { it == "mine" }
+        }
+      }
 
       @Route("single") object Single { @GET fun show() = "one" }
 
@@ -137,7 +137,7 @@ class AccessorsIT extends HttpSuite {
   @Override
   protected App app() {
     App app = Compilers.kotlin(Compilers.lombok(super.app(), LOMBOK), KOTLIN, "-java-parameters");
-    return Compilers.register(app, "made.Made", "made.KotlinController", "made.Boxes", "made.Bags");
+    return Compilers.register(app, "made.Made", "made.KotlinController", "made.Bags");
   }
 
   /** The methods of a class that the route log lists. */
@@ -181,13 +181,21 @@ class AccessorsIT extends HttpSuite {
   }
 
   @Test
+  void aCompanionsStaticResolverRuns() {
+    get("/bags/mine").hasBody("mine");
+    get("/bags/yours").hasStatus(404);
+  }
+
+  @Test
   void whatOnlyKotlinCanCallStopsDeployment() {
     App app = Compilers.kotlin(App.of(), MISTAKEN_KOTLIN);
     assertThat(
             deploymentFailure(
-                Compilers.register(app, "made.WaitingController", "made.Single", "made.Nameless")))
+                Compilers.register(
+                    app, "made.WaitingController", "made.Single", "made.Nameless", "made.Boxes")))
         .contains(
-            "Waypost found 3 mistakes",
+            "Waypost found 4 mistakes",
+            "made.Boxes$Companion.load(String)\n   A resolver in a companion object",
             "made.WaitingController.getAll(Continuation)\n   It is a suspend function",
             "made.Single\n   It is a Kotlin object",
             "Fix: Compile with kotlinc -java-parameters");

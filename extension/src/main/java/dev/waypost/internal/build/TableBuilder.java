@@ -4,6 +4,7 @@ import dev.waypost.LetterCase;
 import dev.waypost.internal.model.Convention;
 import dev.waypost.internal.model.Destination;
 import dev.waypost.internal.model.PlainRoute;
+import dev.waypost.internal.model.PlannedEndpoint;
 import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.model.Settings;
 import dev.waypost.internal.model.Table;
@@ -57,6 +58,11 @@ public final class TableBuilder {
     checkDefaultVersions(endpoints.all, mistakes);
     BindingChecks.check(endpoints.all, mistakes);
     SideDoors.check(app.groups, endpoints, plain);
+    List<PlannedEndpoint> all = new ArrayList<>(endpoints.all);
+    plain.stream().filter(route -> !route.automatic()).map(PlainRoute::endpoint).forEach(all::add);
+    all.addAll(plainPlans.behindLocators());
+    UnreadAnnotationCheck.check(classes, all, endpoints);
+    new UnusedSetupCheck(app, all, endpoints, mistakes).check();
     endpoints.all.forEach(endpoint -> deployment.web().check(endpoint, letterCase, mistakes));
     mistakes.report();
 

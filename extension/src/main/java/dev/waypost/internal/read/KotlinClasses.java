@@ -25,11 +25,12 @@ public final class KotlinClasses {
     return metadata(type).isPresent();
   }
 
-  /** The static field by which a class holds its companion object. */
-  public static Optional<Field> companion(Class<?> type) {
+  /** The class of a class's companion object. */
+  public static Optional<Class<?>> companion(Class<?> type) {
     return instances(type)
         .filter(field -> field.getType().getDeclaringClass() == type)
         .filter(field -> field.getName().equals(field.getType().getSimpleName()))
+        .<Class<?>>map(Field::getType)
         .findFirst();
   }
 
@@ -40,7 +41,7 @@ public final class KotlinClasses {
             .anyMatch(field -> field.getName().equals("INSTANCE") && field.getType() == owner)
         || Optional.ofNullable(owner.getDeclaringClass())
             .flatMap(KotlinClasses::companion)
-            .filter(field -> field.getType() == owner)
+            .filter(owner::equals)
             .isPresent()) {
       mistakes.add(
           owner,
