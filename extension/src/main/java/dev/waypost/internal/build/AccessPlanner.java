@@ -64,7 +64,10 @@ record AccessPlanner(Registry registry, List<Guard> fallback, Mistakes mistakes)
           "@RolesAllowed meets a scheme other than `container`. Payara and EJB containers check it against their own caller, and will refuse this one.",
           "Use @Authorize(roles = ...).");
     }
-    return new Access(demands.stream().distinct().toList(), denied, schemes, named.isEmpty());
+    boolean containerOnly =
+        guards.isEmpty() && registry.defaultScheme.name().equals(Scheme.CONTAINER);
+    return new Access(
+        demands.stream().distinct().toList(), denied, schemes, named.isEmpty(), containerOnly);
   }
 
   /** Notes the schemes and the policy that a guard names and nobody registered. */

@@ -17,9 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param denied whether nobody may
  * @param schemes where the caller may come from
  * @param defaultScheme whether no guard names a scheme
+ * @param containerOnly whether it rests on Jakarta's annotations and the host's caller alone
  */
 public record Access(
-    List<Demand> demands, boolean denied, List<Scheme> schemes, boolean defaultScheme) {
+    List<Demand> demands,
+    boolean denied,
+    List<Scheme> schemes,
+    boolean defaultScheme,
+    boolean containerOnly) {
 
   /**
    * One guard. Empty lists ask for nothing.

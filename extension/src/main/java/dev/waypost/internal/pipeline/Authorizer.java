@@ -32,6 +32,10 @@ record Authorizer(Passage passage, Access access) {
       resolve(binder);
       return null;
     }
+    // A plain resource that Jakarta alone guards answers as it does without Waypost.
+    if (!access.containerOnly() || passage.match() != null) {
+      passage.markPrivate();
+    }
     if (access.denied()) {
       throw forbidden().toException();
     }
