@@ -3,7 +3,6 @@ package dev.waypost.internal.build;
 import dev.waypost.NonAction;
 import dev.waypost.Route;
 import dev.waypost.internal.model.Action;
-import dev.waypost.internal.model.Descent;
 import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.Resolver;
@@ -44,15 +43,20 @@ final class AttributeRoutes {
 
   private final Endpoints endpoints;
   private final Mounts mounts;
+  private final LocatedRoutes located;
   private final Mistakes mistakes;
 
   AttributeRoutes(Endpoints endpoints, Mounts mounts) {
     this.endpoints = endpoints;
+    this.located = LocatedRoutes.startingWithPlain(endpoints, mounts);
     this.mounts = mounts;
     this.mistakes = endpoints.mistakes;
   }
 
   void addClass(Class<?> type) {
+    if (located.isReturned(type)) {
+      return;
+    }
     boolean classRouted = !Kinds.routes(type).isEmpty();
     boolean controller = Kinds.isController(type);
     List<Mounts.Mount> places =
@@ -165,15 +169,6 @@ final class AttributeRoutes {
     }
   }
 
-  private Descent descent(Draft draft, Template template, Member member) {
-    Template prefix = endpoints.parse(draft.prefix(), member);
-    List<Map<String, String>> names = List.of(new LinkedHashMap<>(), new LinkedHashMap<>());
-    for (String name : template.names()) {
-      names.get(prefix != null && prefix.indexOf(name) >= 0 ? 0 : 1).put(name, name);
-    }
-    return new Descent(List.of(), names);
-  }
-
   private void add(Member member, List<Draft> drafts, Set<String> verbs) {
     Map<Draft, Template> templates = new LinkedHashMap<>();
     Set<List<?>> seen = new HashSet<>();
@@ -202,22 +197,16 @@ final class AttributeRoutes {
             .toList();
     templates.forEach(
         (draft, template) -> {
-          Template whole =
-              action.locator()
-                  ? endpoints.parse(
-                      GroupRecorder.join(draft.text(), "{**" + RouteEndpoint.TAIL + "}"), member)
-                  : template;
-          if (whole != null) {
+          if (action.locator()) {
+            List<String> pieces = List.of(draft.prefix(), draft.own());
+            located.addLocator(
+                new LocatedRoutes.Way(draft.outer(), pieces, List.of(action), draft.order()),
+                draft.name(),
+                resolved);
+          } else {
             RouteEndpoint.Place place =
                 new RouteEndpoint.Place(
-                    whole,
-                    draft.order(),
-                    draft.name(),
-                    false,
-                    Map.of(),
-                    List.of(),
-                    resolved,
-                    action.locator() ? descent(draft, template, member) : Descent.NONE);
+                    template, draft.order(), draft.name(), false, Map.of(), List.of(), resolved);
             endpoints.create(
                 action, place, action.verbs(), draft.outer().enter(member, endpoints.levels));
           }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * make.
  */
 final class Endpoints {
+  final Deployment deployment;
   final Members members;
   final ActionReader actions;
   final LevelReader levels;
@@ -38,13 +40,17 @@ final class Endpoints {
   final List<RouteEndpoint> all = new ArrayList<>();
 
   /** Kept for locators, whose sub-resources nest further when they are first seen. */
-  final Map<RouteEndpoint, Nesting> locators = new HashMap<>();
+  final Map<RouteEndpoint, Nesting> locators = new ConcurrentHashMap<>();
+
+  /** For each endpoint behind locators, the levels around the first locator's class. */
+  final Map<RouteEndpoint, Nesting> roots = new HashMap<>();
 
   private final Map<GroupRecorder<?>, Nesting> groups = new HashMap<>();
   private final Map<String, Object> nameOwners = new HashMap<>();
 
   Endpoints(Deployment deployment, Mistakes mistakes) {
     AppRecorder app = deployment.app();
+    this.deployment = deployment;
     this.mistakes = mistakes;
     this.members = deployment.members();
     this.actions = new ActionReader(members, deployment.container(), mistakes);

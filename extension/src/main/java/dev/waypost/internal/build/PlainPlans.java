@@ -3,6 +3,7 @@ package dev.waypost.internal.build;
 import dev.waypost.ApiVersion;
 import dev.waypost.When;
 import dev.waypost.internal.model.Access;
+import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.JaxRsPath;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.model.PlainEndpoint;
@@ -14,15 +15,14 @@ import dev.waypost.internal.read.Annotations;
 import dev.waypost.internal.read.Kinds;
 import dev.waypost.internal.read.Level;
 import dev.waypost.internal.read.LevelReader;
+import dev.waypost.internal.read.Locators;
 import dev.waypost.internal.read.Members;
 import dev.waypost.internal.read.Mistakes;
-import dev.waypost.internal.read.Types;
 import dev.waypost.internal.routing.Constraints;
 import dev.waypost.internal.routing.Template;
 import dev.waypost.internal.routing.TemplateFault;
 import dev.waypost.internal.setup.GroupRecorder;
 import jakarta.ws.rs.Path;
-import java.lang.reflect.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlainPlans {
   private record Locator(PlannedEndpoint endpoint, Nesting nesting, boolean first) {}
 
+  private final Endpoints endpoints;
   private final Members members;
   private final LevelReader levels;
   private final Planner planner;
@@ -50,16 +51,20 @@ public final class PlainPlans {
   private final List<Step> global;
   private final Nesting root;
   private final Map<RouteEndpoint, Nesting> locators;
+
+  private final Map<List<?>, RouteEndpoint> located = new ConcurrentHashMap<>();
   private final Map<Member, List<Level>> known = new ConcurrentHashMap<>();
   private final List<PlainEndpoint> behind = new ArrayList<>();
 
   PlainPlans(Endpoints endpoints, Nesting root) {
+    this.endpoints = endpoints;
     this.members = endpoints.members;
     this.levels = endpoints.levels;
     this.planner = endpoints.planner;
     this.mistakes = endpoints.mistakes;
     this.global = endpoints.global;
     this.locators = endpoints.locators;
+
     this.root = root;
   }
 
@@ -77,6 +82,39 @@ public final class PlainPlans {
     }
     Member last = chain.get(chain.size() - 1);
     return new PlainEndpoint(last, planner.plan(nesting, last), global, verbs, path);
+  }
+
+  /**
+   * One of our endpoints behind locators, planned for the classes that they really returned.
+   *
+   * @param classes that of each locator, then the endpoint's
+   */
+  public RouteEndpoint located(RouteEndpoint declared, List<Class<?>> classes) {
+    return located.computeIfAbsent(List.of(declared, classes), key -> replan(declared, classes));
+  }
+
+  private RouteEndpoint replan(RouteEndpoint declared, List<Class<?>> classes) {
+    Nesting nesting = Objects.requireNonNull(endpoints.roots.get(declared));
+    List<Action> way = declared.descent().locators();
+    for (int i = 0; i < way.size(); i++) {
+      nesting = enter(nesting, members.find(classes.get(i), way.get(i).member().method()));
+    }
+    Member member = members.find(classes.get(way.size()), declared.method());
+    nesting = enter(nesting, member);
+    Action action = declared.target().servedBy(member);
+    RouteEndpoint endpoint =
+        new RouteEndpoint(
+            action,
+            declared.place(),
+            declared.httpMethods(),
+            planner.plan(nesting, member),
+            global,
+            declared.versions(),
+            declared.versioning());
+    if (action.locator()) {
+      locators.put(endpoint, nesting);
+    }
+    return endpoint;
   }
 
   /** Whether Jakarta's annotations are all that guards a method, as far as it alone can tell. */
@@ -123,6 +161,7 @@ public final class PlainPlans {
     locators.forEach((endpoint, nesting) -> found.add(new Locator(endpoint, nesting, true)));
     found.sort(Comparator.comparing(locator -> locator.endpoint().toString()));
     planBehind(found);
+    OpaqueLocatorCheck.check(endpoints, routes, behind);
     return routes;
   }
 
@@ -182,8 +221,7 @@ public final class PlainPlans {
     while (!waiting.isEmpty()) {
       Locator locator = waiting.remove();
       Member via = locator.endpoint().member();
-      Type result = Types.resolve(via.method().getGenericReturnType(), via.owner());
-      Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
+      Class<?> type = Locators.target(via);
       Access access = locator.endpoint().plan().access();
       Set<String> guards =
           access.demands().stream().map(Object::toString).collect(Collectors.toSet());

@@ -18,7 +18,6 @@ import org.glassfish.jersey.process.internal.Stage;
 import org.glassfish.jersey.server.ApplicationHandler;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
-import org.glassfish.jersey.server.internal.routing.RoutingContext;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
@@ -42,6 +41,7 @@ public final class Gate {
 
   private final JerseyHost host;
   private final ActionResources resources;
+  private final LocatorInvoker locators;
   private final Map<RouteEndpoint, Entry> entries = new ConcurrentHashMap<>();
   private final Map<InvokerKey, Stage<RequestProcessingContext>> stages = new ConcurrentHashMap<>();
   private final Set<Resource> building = ConcurrentHashMap.newKeySet();
@@ -54,6 +54,7 @@ public final class Gate {
   Gate(JerseyHost host) {
     this.host = host;
     this.resources = new ActionResources(host);
+    this.locators = new LocatorInvoker(host);
     new Services(host.injection())
         .resource(
             ContainerLifecycleListener.class, new EagerInvokerFactory(host, this), Singleton.class);
@@ -109,8 +110,12 @@ public final class Gate {
       Routers.Fork fork, RequestProcessingContext context) {
     Passage passage = JerseyHost.passageIfAny(context.request());
     Outcome.Match match = passage == null ? null : passage.arrive();
-    if (match == null) {
+    if (passage == null || match == null) {
       return fork.plain().apply(context);
+    }
+    boolean located = !match.endpoint().descent().locators().isEmpty();
+    if (located) {
+      match = locators.descend(passage, match, context.routingContext());
     }
     Entry entry = entries.get(match.endpoint());
     if (entry == null) {
@@ -119,11 +124,9 @@ public final class Gate {
               match.endpoint(),
               endpoint -> new Entry(stage(fork, endpoint), new MatchedValues.Templates(endpoint)));
     }
-    MatchedValues values = new MatchedValues(match, entry.templates());
-    RoutingContext routing = context.routingContext();
-    routing.pushMatchResult(values);
-    routing.pushTemplates(values.template(), null);
-    routing.pushLeftHandPath();
+    if (!located) {
+      new MatchedValues(match, entry.templates()).push(context.routingContext());
+    }
     return entry.stage().apply(context);
   }
 

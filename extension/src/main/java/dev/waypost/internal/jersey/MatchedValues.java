@@ -5,12 +5,14 @@ import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.routing.Case;
 import dev.waypost.internal.routing.Parameter;
 import dev.waypost.internal.routing.Template;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.glassfish.jersey.server.internal.routing.RoutingContext;
 import org.glassfish.jersey.uri.UriComponent;
 import org.glassfish.jersey.uri.UriTemplate;
 
@@ -71,12 +73,36 @@ final class MatchedValues implements MatchResult {
   private final Shown shown;
 
   MatchedValues(Outcome.Match match, Templates templates) {
-    this.match = match;
-    this.shown = templates.forValues(match.values());
+    this(match, templates.forValues(match.values()));
   }
 
-  UriTemplate template() {
-    return shown.template();
+  private MatchedValues(Outcome.Match match, Shown shown) {
+    this.match = match;
+    this.shown = shown;
+  }
+
+  /** The values of one template of a route that passes locators, by the names that it declares. */
+  static MatchedValues of(Outcome.Match match, Map<String, String> names) {
+    Template route = match.endpoint().route();
+    StringBuilder text = new StringBuilder();
+    List<Parameter> present = new ArrayList<>();
+    names.forEach(
+        (declared, inRoute) -> {
+          if (match.values().containsKey(inRoute)
+              && Templates.JAX_RS_NAME.matcher(declared).matches()) {
+            text.append("/{").append(declared).append('}');
+            present.add(route.parameters().get(route.indexOf(inRoute)));
+          }
+        });
+    return new MatchedValues(
+        match, new Shown(new UriTemplate(text.isEmpty() ? "/" : text.toString()), present));
+  }
+
+  /** Shows the values in {@code UriInfo}. */
+  void push(RoutingContext routing) {
+    routing.pushMatchResult(this);
+    routing.pushTemplates(shown.template(), null);
+    routing.pushLeftHandPath();
   }
 
   /** The values, and last what is left for a sub-resource. */

@@ -1,6 +1,7 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.read.Kinds;
+import dev.waypost.internal.read.Locators;
 import jakarta.ws.rs.Encoded;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -50,6 +51,15 @@ final class ModelEditor implements ModelProcessor {
         .forEach(
             resource ->
                 handlerTypes(resource).filter(Kinds::isOurs).forEach(contents.classes()::add));
+    // What locators return is not listed with an application's classes.
+    Locators locators = new Locators(host.members());
+    model.getResources().stream()
+        .filter(resource -> !hasNoLocator(resource))
+        .flatMap(ModelEditor::handlerTypes)
+        .flatMap(type -> locators.reach(type).stream())
+        .filter(
+            type -> Kinds.isOurs(type) && Locators.hasNoPrefix(type) && !Kinds.isController(type))
+        .forEach(contents.classes()::add);
     boolean used = hasSetup || !contents.classes().isEmpty();
     if (!used && model.getResources().stream().allMatch(ModelEditor::hasNoLocator)) {
       return model;

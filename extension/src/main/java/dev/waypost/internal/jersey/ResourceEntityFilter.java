@@ -5,6 +5,7 @@ import dev.waypost.internal.model.Log;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.pipeline.Passage;
 import dev.waypost.internal.read.Kinds;
+import dev.waypost.internal.read.Locators;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -52,8 +53,7 @@ final class ResourceEntityFilter implements ContainerResponseFilter {
     try {
       return type == Resource.class
           || Kinds.isController(type)
-          || host.members().of(type).stream()
-              .anyMatch(member -> Kinds.isJaxRs(member) || !Kinds.routes(member).isEmpty());
+          || new Locators(host.members()).isResource(type);
     } catch (LinkageError e) {
       return false; // Jersey could not read it as a resource either.
     }

@@ -6,6 +6,7 @@ import dev.waypost.internal.model.RouteEndpoint;
 import dev.waypost.internal.read.Kinds;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +24,7 @@ final class Watchlist {
   }
 
   private final JerseyHost host;
+  private final Set<Class<?>> located = new HashSet<>();
   private volatile boolean inUse;
   private volatile boolean pastRoots;
   private @Nullable Map<Member, Set<Need>> ours;
@@ -54,11 +56,17 @@ final class Watchlist {
       for (RouteEndpoint endpoint : host.table().endpoints()) {
         ours.computeIfAbsent(endpoint.member(), key -> EnumSet.noneOf(Need.class))
             .addAll(needs(endpoint.plan()));
+        if (!endpoint.descent().locators().isEmpty()) {
+          located.add(endpoint.resourceClass());
+        }
       }
     }
     // What a locator can return may inherit anything from the chain that leads to it.
     Set<Need> all = EnumSet.allOf(Need.class);
-    return Kinds.isJaxRs(member) && !Kinds.isRouted(member) ? all : ours.getOrDefault(member, all);
+    return (Kinds.isJaxRs(member) && !Kinds.isRouted(member))
+            || located.stream().anyMatch(type -> type.isAssignableFrom(member.owner()))
+        ? all
+        : ours.getOrDefault(member, all);
   }
 
   private static Set<Need> needs(Plan plan) {

@@ -27,6 +27,22 @@ public record Action(
     List<MediaType> produces,
     List<Condition> conditions) {
 
+  /** The same action as a subclass has it. */
+  public Action servedBy(Member heir) {
+    return new Action(
+        heir,
+        controller,
+        name,
+        verbs,
+        verbStated,
+        arguments,
+        routeNames,
+        beanFields,
+        consumes,
+        produces,
+        conditions);
+  }
+
   public boolean locator() {
     return verbs.isEmpty();
   }

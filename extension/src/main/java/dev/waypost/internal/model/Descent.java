@@ -17,6 +17,12 @@ public record Descent(List<Action> locators, List<Map<String, String>> names) {
   /** For a route that neither passes a locator nor ends in one. */
   public static final Descent NONE = new Descent(List.of(), List.of());
 
+  public boolean repeatsAName() {
+    return names.stream()
+        .flatMap(template -> template.entrySet().stream())
+        .anyMatch(name -> !name.getKey().equals(name.getValue()));
+  }
+
   /** The values of each template, by the names that it declares. */
   public List<Map<String, String>> split(Map<String, String> route) {
     if (names.isEmpty()) {

@@ -106,6 +106,13 @@ abstract sealed class RoutedExchange implements Exchange permits Passage {
     return match;
   }
 
+  /** Locators have run, and have shown which classes the match is about. */
+  public Outcome.Match refine(Outcome.Match located) {
+    match = located;
+    binder = null;
+    return located;
+  }
+
   public Outcome.@Nullable Match match() {
     return match;
   }
