@@ -7,6 +7,7 @@ import dev.waypost.AppBuilder;
 import dev.waypost.Resolve;
 import dev.waypost.Resolved;
 import dev.waypost.Route;
+import dev.waypost.Routes;
 import dev.waypost.Versioning;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
@@ -17,8 +18,12 @@ import dev.waypost.security.Authorize;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.container.DynamicFeature;
+import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.FeatureContext;
 import jakarta.ws.rs.core.UriInfo;
+import jakarta.ws.rs.ext.Provider;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +38,13 @@ class LocatedRoutesIT extends HttpSuite {
           .policy("member", call -> call.caller().hasRole(call.routeValues().get("id")))
           .versioning(Versioning.query("v"));
     }
+  }
+
+  /** With one, every invoker is built at deployment, that of an interface's method too. */
+  @Provider
+  public static class Eager implements DynamicFeature {
+    @Override
+    public void configure(ResourceInfo method, FeatureContext context) {}
   }
 
   @Route("depot")
@@ -200,6 +212,12 @@ class LocatedRoutesIT extends HttpSuite {
     public String get() {
       return "free";
     }
+
+    @GET
+    @Route("allows")
+    public String allows(@Context Routes routes) {
+      return "" + routes.allows("GET", "/depot/store/count", HeaderScheme.identity("ann clerk"));
+    }
   }
 
   @Apart
@@ -264,6 +282,7 @@ class LocatedRoutesIT extends HttpSuite {
     as("clerk keeper", "/depot/kind/open/key/spare").hasStatus(404);
     as("clerk", "/depot/store/count").hasStatus(403);
     as("clerk keeper", "/depot/store/count").hasBody("cellar");
+    get("/allows").hasBody("false");
     as("clerk", "/depot/kind/none/3/stock").hasStatus(404);
   }
 

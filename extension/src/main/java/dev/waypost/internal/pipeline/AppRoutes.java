@@ -41,7 +41,13 @@ public final class AppRoutes implements Routes {
   public boolean allows(String method, String url, @Nullable Identity caller) {
     Explanation explanation = explain(method, url, caller);
     return explanation.status() == 200
-        && explanation.endpoint().filter(endpoint -> !endpoint.httpMethods().isEmpty()).isPresent();
+        && explanation.endpoint().filter(endpoint -> !needsLocator(endpoint)).isPresent();
+  }
+
+  /** What a locator returns may have guards that its declared type has not. */
+  private static boolean needsLocator(Endpoint endpoint) {
+    return endpoint.httpMethods().isEmpty()
+        || (endpoint instanceof RouteEndpoint ours && !ours.descent().locators().isEmpty());
   }
 
   @Override
@@ -139,7 +145,7 @@ public final class AppRoutes implements Routes {
   private Report judge(
       Binder binder, String method, @Nullable Identity caller, List<NearMiss> misses) {
     Access access = binder.endpoint().plan().access();
-    if (binder.endpoint().httpMethods().isEmpty()) {
+    if (needsLocator(binder.endpoint())) {
       return new Report(
           200,
           "A sub-resource locator takes the request; what lies behind it is not known until it runs.",
