@@ -91,7 +91,7 @@ class RepeatedNamesIT extends HttpSuite {
 
     @Path("docs")
     public Docs docs() {
-      return new Docs("state");
+      return new Docs("state") {};
     }
   }
 

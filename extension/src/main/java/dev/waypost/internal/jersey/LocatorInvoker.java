@@ -71,12 +71,7 @@ final class LocatorInvoker {
   private Object call(Action locator, Object resource, Binder binder) {
     Object result;
     try {
-      result =
-          Resolution.invoke(
-              locator.member(),
-              locator.arguments(),
-              resource,
-              argument -> argument.byHost() ? host.value(argument) : binder.value(argument));
+      result = Resolution.locate(locator, resource, binder, host);
     } catch (WebApplicationException e) {
       throw e;
     } catch (Exception e) { // It may be a checked one.

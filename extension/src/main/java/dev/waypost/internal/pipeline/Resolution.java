@@ -1,6 +1,7 @@
 package dev.waypost.internal.pipeline;
 
 import dev.waypost.internal.binding.Binder;
+import dev.waypost.internal.model.Action;
 import dev.waypost.internal.model.Argument;
 import dev.waypost.internal.model.Converter;
 import dev.waypost.internal.model.Log;
@@ -105,8 +106,16 @@ public final class Resolution {
     return argument.annotations().stream().anyMatch(annotation::isInstance);
   }
 
-  /** Calls a resolver or a locator, and throws what it throws. */
-  public static @Nullable Object invoke(
+  /** Calls a sub-resource locator, and throws what it throws. */
+  public static @Nullable Object locate(Action locator, Object resource, Binder binder, Host host) {
+    return invoke(
+        locator.member(),
+        locator.arguments(),
+        resource,
+        argument -> argument.byHost() ? host.value(argument) : binder.value(argument));
+  }
+
+  private static @Nullable Object invoke(
       Member member,
       List<Argument> declared,
       Object resource,

@@ -15,7 +15,6 @@ import dev.waypost.internal.routing.Case;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.FormParam;
-import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
@@ -64,7 +63,7 @@ public final class ActionReader {
     Set<String> verbs = given.isEmpty() ? Kinds.statedVerbs(member) : given;
     Matcher word = VERB_WORD.matcher(member.method().getName());
     boolean stated = !verbs.isEmpty() || word.lookingAt();
-    if (verbs.isEmpty() && !isLocator(member)) {
+    if (verbs.isEmpty() && !new Locators(members).isLocator(member)) {
       verbs =
           Set.of(
               stated
@@ -108,7 +107,7 @@ public final class ActionReader {
                 if (loaded == void.class
                     || CompletionStage.class.isAssignableFrom(loaded)
                     || !Modifier.isPublic(member.method().getModifiers())
-                    || !Kinds.isConcrete(type)) {
+                    || Modifier.isAbstract(type.getModifiers())) {
                   mistakes.add(
                       member,
                       "A resolver is a public method of a concrete class, and returns what it loaded.",
@@ -120,18 +119,6 @@ public final class ActionReader {
               });
     }
     return resolvers;
-  }
-
-  private boolean isLocator(Member member) {
-    Class<?> result =
-        Types.raw(Types.resolve(member.method().getGenericReturnType(), member.owner()));
-    if (member.onMethod(Path.class).isPresent()) {
-      return true;
-    }
-    return !Kinds.routes(member).isEmpty()
-        && (result == Class.class
-            || result.getName().equals("org.glassfish.jersey.server.model.Resource")
-            || members.of(result).stream().anyMatch(Kinds::isJaxRs));
   }
 
   private void check(
