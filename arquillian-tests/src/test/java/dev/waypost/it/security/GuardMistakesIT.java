@@ -29,6 +29,7 @@ import jakarta.ws.rs.ext.Provider;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import org.glassfish.jersey.server.ContainerRequest;
 import org.junit.jupiter.api.Test;
 
 /** A guard that cannot do what it says stops deployment, or else the request. */
@@ -267,9 +268,7 @@ class GuardMistakesIT extends HttpSuite {
     @Override
     public void filter(ContainerRequestContext request) {
       if (request.getHeaderString("X-Erase") != null) {
-        List.copyOf(request.getPropertyNames()).stream()
-            .filter(name -> name.startsWith("dev.waypost"))
-            .forEach(request::removeProperty);
+        ((ContainerRequest) request).setRequestScopedInitializer(null);
       }
     }
   }
