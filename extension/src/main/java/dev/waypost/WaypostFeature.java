@@ -6,7 +6,6 @@ import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.core.Feature;
 import jakarta.ws.rs.core.FeatureContext;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Adds Waypost to an application. Jersey loads Waypost from the JAR by itself; register this to
@@ -17,25 +16,20 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 @ConstrainedTo(RuntimeType.SERVER)
-public final class WaypostFeature implements Feature {
-  private final @Nullable WaypostSetup setup;
-
+public sealed class WaypostFeature implements Feature permits HandedFeature {
   /** A feature that finds the application's {@link WaypostSetup}, if it has one. */
-  public WaypostFeature() {
-    this(null);
-  }
+  public WaypostFeature() {}
 
-  private WaypostFeature(@Nullable WaypostSetup setup) {
-    this.setup = setup;
-  }
-
-  /** A feature with the application's setup. */
+  /**
+   * A feature with the application's setup. It may be registered beside {@code
+   * WaypostFeature.class}; a second one with another setup stops deployment.
+   */
   public static WaypostFeature of(WaypostSetup setup) {
-    return new WaypostFeature(Objects.requireNonNull(setup, "setup"));
+    return HandedFeature.create(Objects.requireNonNull(setup, "setup"));
   }
 
   @Override
   public boolean configure(FeatureContext context) {
-    return Launcher.launch(context, setup);
+    return Launcher.launch(context, null);
   }
 }

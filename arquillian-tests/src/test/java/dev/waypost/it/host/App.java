@@ -29,7 +29,7 @@ import org.glassfish.jersey.server.ResourceConfig;
 public final class App {
   final Set<Class<?>> classes = new LinkedHashSet<>();
   final Map<String, Set<Class<?>>> jars = new LinkedHashMap<>();
-  final Map<String, Map<String, String>> jarFiles = new LinkedHashMap<>();
+  final Map<String, Map<String, byte[]>> jarFiles = new LinkedHashMap<>();
   final Set<String> libraries = new LinkedHashSet<>();
   final Map<String, byte[]> resources = new LinkedHashMap<>();
   final Map<String, String> files = new LinkedHashMap<>();
@@ -40,6 +40,7 @@ public final class App {
   boolean strict = true;
   Path builtWar;
   Path runtime;
+  Ear ear;
   private String basePath;
 
   private App() {}
@@ -79,8 +80,13 @@ public final class App {
 
   /** Puts a text file in a JAR in {@code WEB-INF/lib}. Grizzly ignores it. */
   public App jarFile(String fileName, String path, String text) {
+    return jarFile(fileName, path, text.getBytes(UTF_8));
+  }
+
+  /** Puts a file in a JAR in {@code WEB-INF/lib}. Grizzly ignores it. */
+  public App jarFile(String fileName, String path, byte[] bytes) {
     jars.putIfAbsent(fileName, Set.of());
-    jarFiles.computeIfAbsent(fileName, key -> new LinkedHashMap<>()).put(path, text);
+    jarFiles.computeIfAbsent(fileName, key -> new LinkedHashMap<>()).put(path, bytes.clone());
     return this;
   }
 
@@ -145,6 +151,12 @@ public final class App {
   /** Leaves the JAR out of the WAR. On Grizzly, stops Jersey from loading any of it. */
   public App withoutWaypost() {
     waypost = false;
+    return this;
+  }
+
+  /** Deploys the WAR as the first module of an EAR. */
+  public App inEar(Ear around) {
+    ear = around;
     return this;
   }
 

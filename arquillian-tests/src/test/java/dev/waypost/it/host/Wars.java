@@ -23,6 +23,9 @@ final class Wars {
   private Wars() {}
 
   static Path write(App app, String name, Path directory) throws IOException {
+    if (app.ear != null) {
+      return app.ear.write(app, name, directory);
+    }
     Path file = directory.resolve(name + ".war");
     build(app, name).as(ZipExporter.class).exportTo(file.toFile(), true);
     return file;
@@ -52,7 +55,7 @@ final class Wars {
               .forEach(path -> jar.add(new ByteArrayAsset(classFiles.remove(path)), path));
           app.jarFiles
               .getOrDefault(fileName, Map.of())
-              .forEach((path, text) -> jar.add(new StringAsset(text), path));
+              .forEach((path, bytes) -> jar.add(new ByteArrayAsset(bytes), path));
           war.addAsLibrary(jar);
         });
     classFiles.forEach((path, bytes) -> war.add(new ByteArrayAsset(bytes), CLASSES + path));

@@ -3,17 +3,22 @@ package dev.waypost.internal.cdi;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.pipeline.Host;
 import dev.waypost.internal.read.Kinds;
+import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.context.spi.CreationalContext;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.BeanManager;
 import jakarta.enterprise.inject.spi.CDI;
 import jakarta.enterprise.inject.spi.InjectionTarget;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import javax.naming.InitialContext;
+import javax.naming.NamingException;
 import org.jspecify.annotations.Nullable;
 
 /** Creates instances through the WAR's CDI container. */
@@ -39,10 +44,41 @@ public final class Beans {
   /** Null if CDI is not running for this application. */
   public static @Nullable Beans find() {
     try {
-      return new Beans(CDI.current().getBeanManager());
+      return new Beans(managerOfWar());
     } catch (RuntimeException noContainer) {
       return null;
     }
+  }
+
+  /** {@link CDI#current} answers for the caller's archive, which in an EAR cannot see the WAR. */
+  private static BeanManager managerOfWar() {
+    try {
+      return InitialContext.doLookup("java:comp/BeanManager");
+    } catch (NamingException | RuntimeException unbound) {
+      return CDI.current().getBeanManager();
+    }
+  }
+
+  /** The producers of a type: the class that declares each, and a way to call it. */
+  public <T> List<Map.Entry<Class<?>, Supplier<T>>> producers(
+      Class<T> type, Consumer<Runnable> endings) {
+    List<Map.Entry<Class<?>, Supplier<T>>> producers = new ArrayList<>();
+    for (Bean<?> bean : manager.getBeans(type, Any.Literal.INSTANCE)) {
+      if (!type.isAssignableFrom(bean.getBeanClass())) {
+        producers.add(Map.entry(bean.getBeanClass(), () -> type.cast(product(bean, endings))));
+      }
+    }
+    return producers;
+  }
+
+  /** The instance itself: a scope's proxy would hide its class. */
+  private <T> T product(Bean<T> bean, Consumer<Runnable> endings) {
+    CreationalContext<T> creation = manager.createCreationalContext(bean);
+    T instance = manager.getContext(bean.getScope()).get(bean, creation);
+    if (bean.getScope() == Dependent.class) {
+      endings.accept(() -> bean.destroy(instance, creation));
+    }
+    return instance;
   }
 
   /** The applications whose services CDI injects. */

@@ -30,21 +30,22 @@ import org.jspecify.annotations.Nullable;
 public final class ClassIndex {
   private static final String OURS = "dev/waypost/";
 
-  /** Waypost's own classes and the runtime's. */
-  private static final Pattern PLATFORM =
+  /** Waypost's packages. An application may have classes in them too. */
+  private static final Pattern OUR_PACKAGES =
       Pattern.compile(
-          "(dev/waypost/(explorer|internal|middleware|pipeline|rest|routing|security)"
-              + "|org/glassfish/(jersey|hk2|jaxb|expressly)|org/jvnet|org/hibernate/validator"
-              + "|com/fasterxml/jackson|javassist|jakarta)/.*|dev/waypost/[^/]*");
+          "dev/waypost/((explorer|internal|middleware|pipeline|rest|routing|security)/.*|[^/]*)");
 
   private static final Set<String> ROUTE_ANNOTATIONS =
       Set.of("Ldev/waypost/Route;", "Ldev/waypost/Route$List;", "Ldev/waypost/Controller;");
+  private static final Pattern TYPE_NAME = Pattern.compile("[\\p{javaJavaIdentifierPart}/]+");
   private static final int ACC_ANNOTATION = 0x2000;
 
   /** The latest class file version whose kinds of constant are all known here. */
   private static final int JAVA_25 = 69;
 
-  private final Set<String> all = new HashSet<>();
+  /** The classes that were scanned, as opposed to those read because a scanned one names them. */
+  private final Set<String> scanned = new HashSet<>();
+
   private final Set<String> concrete = new HashSet<>();
   private final Set<String> annotations = new HashSet<>();
   private final Set<String> mentioning = new HashSet<>();
@@ -56,9 +57,7 @@ public final class ClassIndex {
 
   /** Whether a file's name is that of a class which could be the application's. */
   public static boolean isCandidate(String file) {
-    return file.endsWith(".class")
-        && !file.endsWith("-info.class")
-        && !PLATFORM.matcher(file).matches();
+    return file.endsWith(".class") && !file.endsWith("-info.class");
   }
 
   /** A class file that no JVM would load. */
@@ -72,14 +71,18 @@ public final class ClassIndex {
 
   /** Reads up to the list of interfaces (JVMS 4.1), and leaves the stream open. */
   public void read(InputStream classFile) throws IOException {
+    read(classFile, true);
+  }
+
+  private void read(InputStream classFile, boolean inScan) throws IOException {
     try {
-      readHeader(new DataInputStream(new BufferedInputStream(classFile)));
+      readHeader(new DataInputStream(new BufferedInputStream(classFile)), inScan);
     } catch (EOFException | UTFDataFormatException e) {
       throw new Damaged("It is cut short or malformed.");
     }
   }
 
-  private void readHeader(DataInputStream in) throws IOException {
+  private void readHeader(DataInputStream in, boolean inScan) throws IOException {
     if (in.readInt() != 0xCAFEBABE) {
       return;
     }
@@ -107,7 +110,9 @@ public final class ClassIndex {
     }
     int flags = in.readUnsignedShort();
     String name = texts[names[in.readUnsignedShort()]];
-    all.add(name);
+    if (inScan) {
+      scanned.add(name);
+    }
     if ((flags & ACC_ANNOTATION) != 0) {
       annotations.add(name);
     } else if (!Modifier.isAbstract(flags)) {
@@ -130,7 +135,10 @@ public final class ClassIndex {
     }
     if (ROUTE_ANNOTATIONS.contains(text)) {
       routed.add(name);
-    } else if (text.startsWith("L") && text.endsWith(";") && !text.startsWith("Ljava/")) {
+    } else if (text.startsWith("L")
+        && text.endsWith(";")
+        && !text.startsWith("Ljava/")
+        && (scanned.contains(name) || annotations.contains(name))) {
       users
           .computeIfAbsent(text.substring(1, text.length() - 1), key -> new ArrayList<>())
           .add(name);
@@ -147,33 +155,49 @@ public final class ClassIndex {
    * Loads, without initializing, the classes that mention Waypost or a guard, and their subtypes.
    */
   public Found related(ClassLoader loader) {
-    return load(mentioning, loader);
+    readOutside(loader, List.of(subtypes));
+    return load(loader);
+  }
+
+  /** As {@link #related}, for a scan of some packages, whose annotations may lie in others. */
+  public Found possiblyRelated(ClassLoader loader) {
+    readOutside(loader, List.of(subtypes, users));
+    return load(loader);
   }
 
   /**
-   * As {@link #related}, and also the classes whose supertypes were not read and so may be ours.
+   * Reads the types that the scanned classes name, which may pass a route or a setup on to them.
    */
-  public Found possiblyRelated(ClassLoader loader) {
-    Set<String> roots = new TreeSet<>(mentioning);
-    subtypes.forEach(
-        (supertype, names) -> {
-          if (!all.contains(supertype) && !supertype.startsWith("jakarta/")) {
-            roots.addAll(names);
+  private void readOutside(ClassLoader loader, List<Map<String, List<String>>> references) {
+    Set<String> seen = new HashSet<>(scanned);
+    int before;
+    do {
+      before = seen.size();
+      for (String name : references.stream().flatMap(by -> by.keySet().stream()).toList()) {
+        if (seen.add(name) && TYPE_NAME.matcher(name).matches()) {
+          try (InputStream in = loader.getResourceAsStream(name + ".class")) {
+            if (in != null) {
+              read(in, false);
+            }
+          } catch (IOException e) {
+            Log.LOGGER.fine(() -> "Waypost passes over " + name + ", which cannot be read: " + e);
           }
-        });
-    return load(roots, loader);
+        }
+      }
+    } while (seen.size() > before);
   }
 
-  private Found load(Set<String> roots, ClassLoader loader) {
+  private Found load(ClassLoader loader) {
     Set<String> essential = withHeirs(routed);
     essential.addAll(withHeirs(Set.of(OURS + "WaypostSetup")));
     essential.retainAll(concrete);
     Set<Class<?>> classes = new LinkedHashSet<>();
     Map<String, String> unloadable = new TreeMap<>();
-    for (String name : withHeirs(roots)) {
+    Set<String> cutOff = new TreeSet<>();
+    for (String name : withHeirs(mentioning)) {
       String className = name.replace('/', '.');
-      if (PLATFORM.matcher(name).matches()) {
-        continue; // Some of Jersey's finders give a file's name without its package.
+      if (!scanned.contains(name) || isWaypostItself(name, loader)) {
+        continue;
       }
       try {
         Class<?> type = Class.forName(className, false, loader);
@@ -183,7 +207,9 @@ public final class ClassIndex {
         }
         classes.add(type);
       } catch (ClassNotFoundException | LinkageError e) {
-        if (essential.contains(name)) {
+        if (essential.contains(name) && lacksWaypost(e, name)) {
+          cutOff.add(className);
+        } else if (essential.contains(name)) {
           unloadable.put(className, e.toString());
         } else {
           Log.LOGGER.fine(
@@ -191,7 +217,23 @@ public final class ClassIndex {
         }
       }
     }
-    return new Found(classes, unloadable);
+    cutOff.addAll(LoaderCheck.cutOff(classes.stream()));
+    return new Found(classes, unloadable, cutOff);
+  }
+
+  private static boolean lacksWaypost(Throwable failure, String name) {
+    String missing = String.valueOf(failure.getMessage());
+    return LoaderCheck.API_TYPE.matcher(missing).lookingAt() && !missing.startsWith(name);
+  }
+
+  /** Whether a class is in one of our packages, and comes from the same JAR as this one. */
+  private static boolean isWaypostItself(String name, ClassLoader loader) {
+    if (!OUR_PACKAGES.matcher(name).matches()) {
+      return false;
+    }
+    String self = ClassIndex.class.getName().replace('.', '/');
+    String home = String.valueOf(loader.getResource(self + ".class"));
+    return home.replace(self, name).equals(String.valueOf(loader.getResource(name + ".class")));
   }
 
   /** The classes, their subtypes, and what the annotations among them stand on. */

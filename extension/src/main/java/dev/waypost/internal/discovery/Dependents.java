@@ -1,5 +1,6 @@
 package dev.waypost.internal.discovery;
 
+import dev.waypost.AppBuilder;
 import dev.waypost.WaypostSetup;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.read.Annotations;
@@ -7,6 +8,7 @@ import dev.waypost.internal.read.Kinds;
 import dev.waypost.pipeline.Use;
 import dev.waypost.security.Authorize;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -20,12 +22,44 @@ public final class Dependents {
   public static List<Class<?>> among(Stream<Class<?>> classes) {
     return classes
         .distinct()
-        .filter(type -> isSetup(type) || Kinds.isOurs(type) || isDecorated(type))
+        .filter(
+            type -> isSetup(type) || producesSetup(type) || Kinds.isOurs(type) || isDecorated(type))
         .toList();
   }
 
   public static boolean isSetup(Class<?> type) {
     return Kinds.isConcrete(type) && WaypostSetup.class.isAssignableFrom(type);
+  }
+
+  /** Whether a class has a setup's code, but is one that no container can create. */
+  public static boolean isUnusableSetup(Class<?> type) {
+    return WaypostSetup.class.isAssignableFrom(type)
+        && !Kinds.isConcrete(type)
+        && Stream.of(type.getMethods())
+            .anyMatch(
+                method ->
+                    method.getName().equals("configure")
+                        && List.of(method.getParameterTypes()).equals(List.of(AppBuilder.class))
+                        && !Modifier.isAbstract(method.getModifiers()));
+  }
+
+  /** Whether a class has a CDI producer of a setup, as a method or as a field. */
+  public static boolean producesSetup(Class<?> type) {
+    try {
+      return Stream.of(type.getDeclaredMethods())
+              .anyMatch(method -> isSetupProducer(method, method.getReturnType()))
+          || Stream.of(type.getDeclaredFields())
+              .anyMatch(field -> isSetupProducer(field, field.getType()));
+    } catch (LinkageError noBean) {
+      return false; // CDI passes over a class that has a field of a missing type.
+    }
+  }
+
+  private static boolean isSetupProducer(AnnotatedElement member, Class<?> product) {
+    return WaypostSetup.class.isAssignableFrom(product)
+        && Stream.of(member.getAnnotations())
+            .map(annotation -> annotation.annotationType().getName())
+            .anyMatch("jakarta.enterprise.inject.Produces"::equals);
   }
 
   private static boolean isDecorated(Class<?> type) {

@@ -1,10 +1,9 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.WaypostSetup;
-import dev.waypost.internal.discovery.Found;
+import dev.waypost.internal.discovery.LoaderCheck;
 import dev.waypost.internal.model.Member;
 import dev.waypost.internal.read.Components;
-import dev.waypost.internal.read.Container;
 import dev.waypost.internal.read.Kinds;
 import dev.waypost.internal.read.Mistakes;
 import dev.waypost.internal.setup.AppRecorder;
@@ -14,17 +13,12 @@ import dev.waypost.internal.web.WebHost;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Configuration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +28,7 @@ final class Contents {
   private final Mistakes mistakes;
   private final @Nullable WebHost web;
   private final Set<Class<?>> discovered;
-  private final List<WaypostSetup> handed = new ArrayList<>();
+  private final SetupSources setups;
   private final Set<Class<?>> classes = new LinkedHashSet<>();
   private @Nullable AppRecorder app;
 
@@ -42,68 +36,29 @@ final class Contents {
     this.configuration = configuration;
     this.mistakes = mistakes;
     this.web = web;
-    this.discovered = loaded(Scans.of(configuration, web));
-  }
-
-  /** To pass over a setup would drop its guards, and a route class would be a silent 404. */
-  private Set<Class<?>> loaded(Found found) {
-    found
-        .unloadable()
-        .forEach(
-            (name, reason) ->
-                mistakes.add(
-                    name,
-                    "It cannot be loaded: " + reason,
-                    "Add the library that it needs, or leave the class out of the application."));
-    if (!found.unloadable().isEmpty()) {
-      mistakes.report();
-    }
-    return found.classes();
+    this.discovered = Scans.of(configuration, web).orReport(mistakes);
+    this.setups = new SetupSources(configuration, mistakes);
   }
 
   /** Takes a setup that needs no injection, and so can run at once. */
   void add(WaypostSetup setup) {
-    handed.add(setup);
+    setups.add(setup);
     if (app == null) {
       record(setup);
     }
   }
 
   /** Runs the setup, once every feature has had its say. True if the application has a setup. */
-  boolean settle(Container container) {
-    Map<Class<?>, Component<WaypostSetup>> setups =
-        new TreeMap<>(Comparator.comparing(Class::getName));
-    List<Class<?>> all =
-        Stream.of(discovered, configuration.getClasses())
-            .flatMap(Set::stream)
-            .filter(Kinds::isConcrete)
-            .distinct()
-            .toList();
-    all.stream()
-        .filter(WaypostSetup.class::isAssignableFrom)
-        .forEach(type -> setups.put(type, Component.ofClass(type.asSubclass(WaypostSetup.class))));
-    Stream.concat(
-            handed.stream(),
-            configuration.getInstances().stream()
-                .filter(WaypostSetup.class::isInstance)
-                .map(WaypostSetup.class::cast))
-        .forEach(setup -> setups.put(setup.getClass(), new Component<>(setup.getClass(), setup)));
-    if (setups.size() > 1) {
-      mistakes.add(
-          "WaypostSetup",
-          "The application has several: "
-              + setups.values().stream().map(Component::name).collect(Collectors.joining(", "))
-              + ".",
-          "Keep one, and have it call the others as classes that do not implement WaypostSetup;"
-              + " or have each Application list its own.");
-      mistakes.report();
-    }
+  boolean settle(Instances instances) {
+    Set<Class<?>> all = new LinkedHashSet<>(discovered);
+    all.addAll(configuration.getClasses());
+    Stream<Class<?>> registered = configuration.getInstances().stream().map(Object::getClass);
+    LoaderCheck.report(LoaderCheck.cutOff(Stream.concat(all.stream(), registered)), mistakes);
+    Optional<Component<WaypostSetup>> only = setups.choose(all, instances);
     if (app == null) {
       Optional<WaypostSetup> setup =
-          setups.values().stream()
-              .findFirst()
-              .flatMap(only -> Components.get(container, only, only.type(), mistakes));
-      if (setup.isEmpty() && !setups.isEmpty()) {
+          only.flatMap(each -> Components.get(instances, each, each.type(), mistakes));
+      if (setup.isEmpty() && only.isPresent()) {
         mistakes.report();
       }
       record(setup.orElse(null));
@@ -112,9 +67,9 @@ final class Contents {
         .filter(Kinds::isOurs)
         .forEach(classes::add);
     if (web != null) {
-      web.started(Stream.concat(setups.keySet().stream(), handlers().stream()).toList());
+      web.started(Stream.concat(setups.taken(), handlers().stream()).toList());
     }
-    return !setups.isEmpty();
+    return only.isPresent();
   }
 
   private void record(@Nullable WaypostSetup setup) {
@@ -122,7 +77,9 @@ final class Contents {
     for (GroupRecorder<?> group : app.allGroups()) {
       for (String name : group.packages) {
         List<Class<?>> found =
-            loaded(Scans.ofPackage(name, configuration)).stream().filter(Kinds::isOurs).toList();
+            Scans.ofPackage(name, configuration).orReport(mistakes).stream()
+                .filter(Kinds::isOurs)
+                .toList();
         if (found.isEmpty()) {
           mistakes.add(
               "WaypostSetup",

@@ -102,6 +102,16 @@ final class Instances implements Container {
     }
   }
 
+  /** What the application has bound in HK2 to a type or a subtype of it. */
+  <T> List<T> bound(Class<T> type) {
+    return new Services(injection).bound(type, host.configuration());
+  }
+
+  /** CDI's producers of a type, by the class that declares each. Products end with the rest. */
+  <T> List<Map.Entry<Class<?>, Supplier<T>>> producers(Class<T> type) {
+    return beans == null ? List.of() : beans.producers(type, endings::push);
+  }
+
   /** The instance that the application registered for a class, or null. */
   @Nullable Object registered(Class<?> type) {
     return host.configuration().getInstances().stream()

@@ -2,6 +2,7 @@ package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.discovery.ClassIndex;
 import dev.waypost.internal.discovery.Found;
+import dev.waypost.internal.model.Log;
 import dev.waypost.internal.web.WebHost;
 import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.core.Configuration;
@@ -14,10 +15,13 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import org.glassfish.jersey.internal.util.Tokenizer;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.server.ResourceFinder;
 import org.glassfish.jersey.server.ServerProperties;
+import org.glassfish.jersey.server.internal.scanning.FilesScanner;
 import org.glassfish.jersey.server.internal.scanning.PackageNamesScanner;
 import org.jspecify.annotations.Nullable;
 
@@ -40,26 +44,55 @@ final class Scans {
         finders.addAll(Internals.finders(config));
       }
     }
-    Object packages = configuration.getProperty(ServerProperties.PROVIDER_PACKAGES);
-    if (packages != null) {
-      String names =
-          packages instanceof String[] several ? String.join(",", several) : packages.toString();
+    String[] packages = names(configuration, ServerProperties.PROVIDER_PACKAGES);
+    if (packages.length > 0) {
       finders.add(
           new PackageNamesScanner(
-              names.strip().split("[\\s,;]+"),
+              packages,
               ServerProperties.getValue(
                   configuration.getProperties(),
                   ServerProperties.PROVIDER_SCANNING_RECURSIVE,
                   true,
                   Boolean.class)));
     }
-    // Packages named in a property add to what Jersey finds in a WAR for a bare Application.
-    if (web != null
-        && (finders.isEmpty() || !(root instanceof ResourceConfig))
-        && listsNothing(root)) {
-      return web.found();
+    String[] classPath = names(configuration, ServerProperties.PROVIDER_CLASSPATH);
+    if (classPath.length > 0) {
+      finders.add(new FilesScanner(classPath, true));
     }
-    return finders.isEmpty() ? Found.NOTHING : scan(finders, loader(configuration));
+    for (String name : names(configuration, ServerProperties.PROVIDER_CLASSNAMES)) {
+      if (load(name, loader(configuration)).isEmpty()) {
+        Log.LOGGER.warning(
+            ServerProperties.PROVIDER_CLASSNAMES
+                + " names "
+                + name
+                + ", which cannot be loaded. Any routes, guards or setup in it are left out.");
+      }
+    }
+    Found found = finders.isEmpty() ? Found.NOTHING : scan(finders, loader(configuration));
+    // What a property names adds to what Jersey finds in a WAR for a bare Application.
+    return web != null
+            && (finders.isEmpty() || !(root instanceof ResourceConfig))
+            && listsNothing(root)
+        ? web.found().and(found)
+        : found;
+  }
+
+  /** The values of a property that is a list, read as Jersey reads them. */
+  private static String[] names(Configuration configuration, String property) {
+    Object value = configuration.getProperty(property);
+    if (value instanceof String[] several) {
+      return Tokenizer.tokenize(several);
+    }
+    return value instanceof String text ? Tokenizer.tokenize(text) : new String[0];
+  }
+
+  /** The class of this name, not initialized, if it can be loaded. */
+  static Optional<Class<?>> load(String name, ClassLoader loader) {
+    try {
+      return Optional.of(Class.forName(name, false, loader));
+    } catch (ClassNotFoundException | LinkageError e) {
+      return Optional.empty();
+    }
   }
 
   /** A configuration and what it wraps, down to the application's own object. */
@@ -78,7 +111,7 @@ final class Scans {
     return scan(List.of(new PackageNamesScanner(loader, new String[] {name}, true)), loader);
   }
 
-  private static ClassLoader loader(Configuration configuration) {
+  static ClassLoader loader(Configuration configuration) {
     return ((ResourceConfig) configuration).getClassLoader();
   }
 

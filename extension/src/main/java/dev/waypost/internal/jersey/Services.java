@@ -2,7 +2,10 @@ package dev.waypost.internal.jersey;
 
 import jakarta.inject.Scope;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.core.Configuration;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -73,6 +76,27 @@ record Services(InjectionManager injection) {
                 annotation -> annotation.annotationType().isAnnotationPresent(Scope.class))) {
       register(binder -> binder.bindAsContract(type).in(RequestScoped.class).ranked(1));
     }
+  }
+
+  /**
+   * The services that the application's binders have bound to a type or a subtype of it. What
+   * Jersey binds for a registered component is left out.
+   */
+  <T> List<T> bound(Class<T> type, Configuration configuration) {
+    ServiceLocator locator = injection.getInstance(ServiceLocator.class);
+    ClassLoader loader = Scans.loader(configuration);
+    List<T> services = new ArrayList<>();
+    for (ActiveDescriptor<?> descriptor : locator.getDescriptors(BuilderHelper.allFilter())) {
+      List<Class<?>> contracts =
+          descriptor.getAdvertisedContracts().stream()
+              .flatMap(name -> Scans.load(name, loader).stream())
+              .filter(type::isAssignableFrom)
+              .toList();
+      if (!contracts.isEmpty() && contracts.stream().noneMatch(configuration::isRegistered)) {
+        services.add(type.cast(locator.getServiceHandle(descriptor).getService()));
+      }
+    }
+    return services;
   }
 
   private void register(Consumer<AbstractBinder> bindings) {

@@ -1,11 +1,13 @@
 package dev.waypost.internal.web;
 
+import dev.waypost.WaypostSetup;
 import dev.waypost.internal.discovery.Dependents;
 import dev.waypost.internal.model.Log;
 import dev.waypost.internal.read.Kinds;
 import dev.waypost.internal.read.Mistakes;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
+import java.net.MalformedURLException;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -83,6 +85,12 @@ final class Startup {
     if (!silent.isEmpty() && everyApplicationReports) {
       return; // They start later, and the last of them brings us back here.
     }
+    if (silent.isEmpty()
+        && startedServlets.isEmpty()
+        && !loaded
+        && dependents.stream().allMatch(EarClassPath::isShared)) {
+      return; // This WAR serves no JAX-RS, and the EAR's classes are there for another.
+    }
     Mistakes mistakes = new Mistakes();
     if (!silent.isEmpty() || !loaded) {
       noteNotLoaded(silent, mistakes);
@@ -119,12 +127,19 @@ final class Startup {
         dependents.stream()
             .filter(type -> taken.stream().noneMatch(type::isAssignableFrom))
             .toList();
-    for (Class<?> type : left) {
-      if (Dependents.isSetup(type)) {
-        mistakes.add(
-            type,
-            "No Application takes this WaypostSetup, so its middleware and guards would not run.",
-            "Add it to the classes or packages that an Application lists, or remove it.");
+    boolean hasSetup = taken.stream().anyMatch(WaypostSetup.class::isAssignableFrom);
+    for (Class<?> type : left.stream().filter(Startup::declaresSetup).toList()) {
+      String problem =
+          "No Application takes this WaypostSetup, so its middleware and guards would not run.";
+      String fix =
+          "Add it to the classes or packages that an Application lists, or remove it."
+              + (Dependents.isSetup(type) ? "" : " A producer's class must also be a CDI bean.");
+      if (!EarClassPath.isShared(type)) {
+        mistakes.add(type, problem, fix);
+      } else if (hasSetup) {
+        mistakes.warn(type, problem, fix + " If another WAR of the EAR takes it, all is well.");
+      } else {
+        mistakes.add(type, problem, fix + " If it is meant for another WAR, move it there.");
       }
     }
     List<Class<?>> unserved = left.stream().filter(Kinds::isOurs).toList();
@@ -132,6 +147,39 @@ final class Startup {
       Log.LOGGER.warning(
           "No Application lists " + Dependents.names(unserved) + ", so no route leads there.");
     }
+  }
+
+  /**
+   * The check for a WAR in which our initializer did not run. It cannot wait for the WAR's other
+   * applications, so an application with no setup must not leave one out.
+   */
+  static void checkAlone(ServletContext context, Collection<Class<?>> taken) {
+    if (taken.stream().anyMatch(WaypostSetup.class::isAssignableFrom) || !hasWebXml(context)) {
+      return;
+    }
+    Mistakes mistakes = new Mistakes();
+    for (Class<?> type : WarClasses.of(context).classes()) {
+      if (declaresSetup(type)) {
+        mistakes.add(
+            type,
+            "An Application does not take this WaypostSetup, and has no other.",
+            "List it. If it is another Application's, add <others/> to the <absolute-ordering> of"
+                + " web.xml, so that Waypost can check the whole WAR.");
+      }
+    }
+    mistakes.report();
+  }
+
+  private static boolean hasWebXml(ServletContext context) {
+    try {
+      return context.getResource("/WEB-INF/web.xml") != null;
+    } catch (MalformedURLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static boolean declaresSetup(Class<?> type) {
+    return Dependents.isSetup(type) || Dependents.producesSetup(type);
   }
 
   private boolean isJersey(ServletRegistration servlet) {

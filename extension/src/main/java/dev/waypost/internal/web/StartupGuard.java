@@ -1,6 +1,9 @@
 package dev.waypost.internal.web;
 
 import dev.waypost.internal.discovery.Dependents;
+import dev.waypost.internal.discovery.Found;
+import dev.waypost.internal.discovery.LoaderCheck;
+import dev.waypost.internal.read.Mistakes;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -32,7 +35,9 @@ public final class StartupGuard {
       ServletContext context,
       Predicate<Class<?>> isJerseyServlet,
       BooleanSupplier everyApplicationReports) {
-    List<Class<?>> dependents = Dependents.among(WarClasses.of(context).classes().stream());
+    Found found = WarClasses.of(context);
+    LoaderCheck.report(found.cutOff(), new Mistakes());
+    List<Class<?>> dependents = Dependents.among(found.classes().stream());
     if (dependents.isEmpty() || Startup.of(context) != null) {
       return;
     }

@@ -55,6 +55,8 @@ public final class WebHost {
               ? servlet.getServletName()
               : null,
           taken);
+    } else if (taken != null) {
+      Startup.checkAlone(context, taken);
     }
   }
 
