@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 /** Each layout of an EAR keeps its guards and routes, or does not deploy. */
 @OnHosts(Host.PAYARA_SERVER)
 class EarIT extends HttpSuite {
+  private static final String BEANS_XML = "WEB-INF/beans.xml";
   private static final String MOVE_THE_JAR = "in the EAR's lib directory";
 
   @Path("plain")
@@ -144,13 +145,27 @@ class EarIT extends HttpSuite {
     Ear ear =
         withResources()
             .library(Library.class)
-            .war("second", war(SecondPlain.class))
-            .war("pages", war().withoutApplication().file("index.html", "page"));
-    Deployment first = deploy(war(Plain.class).inEar(ear));
+            .war("second", war(SecondPlain.class).file(BEANS_XML, ""))
+            .war(
+                "pages", war().withoutApplication().file(BEANS_XML, "").file("index.html", "page"));
+    Deployment first = deploy(war(Plain.class).file(BEANS_XML, "").inEar(ear));
     first.get("/plain").hasStatus(401);
     first.at("second/api").get("/plain").hasStatus(401);
     first.at("pages").get("/index.html").hasBody("page");
     servesTheSharedClasses(first);
+  }
+
+  /** Which bean manager Payara gives such a WAR is not specified, so either outcome is right. */
+  @Test
+  void warsThatAreNoBeanArchivesNeverRunAnEjbAsABareObject() {
+    Ear ear = withResources().war("second", war(SecondPlain.class));
+    try {
+      Deployment first = deploy(war(Plain.class).inEar(ear));
+      servesTheSharedClasses(first);
+      servesTheSharedClasses(first.at("second/api"));
+    } catch (RuntimeException refusal) {
+      assertThat(refusal).hasMessageContainingAll("Ejbs$RoutedBean", "Add an empty " + BEANS_XML);
+    }
   }
 
   @Test

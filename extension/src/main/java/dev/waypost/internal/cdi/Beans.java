@@ -51,6 +51,7 @@ public final class Beans {
   }
 
   /** {@link CDI#current} answers for the caller's archive, which in an EAR cannot see the WAR. */
+  @SuppressWarnings("BanJNDI") // The name is a constant of the CDI specification.
   private static BeanManager managerOfWar() {
     try {
       return InitialContext.doLookup("java:comp/BeanManager");

@@ -61,7 +61,8 @@ public final class Installer {
   private record Shutdown(JerseyHost host) implements ContainerLifecycleListener {
     @Override
     public void onStartup(Container container) {
-      // The table is built earlier, while a mistake can still stop deployment.
+      // Only here has Jersey bound every resource class.
+      host.instances().checkEjbs();
     }
 
     @Override

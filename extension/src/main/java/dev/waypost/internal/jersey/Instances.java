@@ -7,6 +7,7 @@ import dev.waypost.internal.model.Member;
 import dev.waypost.internal.pipeline.Host;
 import dev.waypost.internal.read.Container;
 import dev.waypost.internal.read.Kinds;
+import dev.waypost.internal.read.Mistakes;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.ext.ParamConverter;
 import jakarta.ws.rs.ext.ParamConverterProvider;
@@ -131,12 +132,8 @@ final class Instances implements Container {
    * of a class's type, a subclass's too. In those two cases we supply the instances.
    */
   <T> void bindResource(Class<T> type) {
-    boolean ejb =
-        Stream.of(type.getAnnotations())
-            .anyMatch(
-                annotation -> annotation.annotationType().getName().startsWith("jakarta.ejb."));
     if (beans == null
-        || ejb
+        || isEjb(type)
         || beans.isSoleBean(type)
         || (!beans.hasBeans(type) && Resource.from(type, true) != null)) {
       return;
@@ -150,6 +147,41 @@ final class Instances implements Container {
     Class<? extends Annotation> scope =
         type.isAnnotationPresent(Singleton.class) ? Singleton.class : RequestScoped.class;
     new Services(injection).resource(type, new Disposing<>(maker), scope);
+  }
+
+  /**
+   * Payara may give a WAR that is no bean archive the bean manager of another part of the EAR.
+   * Jersey then makes an EJB module's resource with its constructor, and it has no transactions.
+   */
+  void checkEjbs() {
+    Mistakes mistakes = new Mistakes();
+    ClassLoader war = Scans.loader(host.configuration());
+    Stream.concat(host.configuration().getClasses().stream(), host.contents().classes().stream())
+        .filter(type -> beans != null && isEjb(type) && !beans.hasBeans(type))
+        .filter(type -> type.getClassLoader() != war && Resource.from(type, true) != null)
+        .filter(this::isMadeBare)
+        .forEach(
+            type ->
+                mistakes.add(
+                    type,
+                    "This WAR's CDI cannot see this EJB, so it would run with no transactions,"
+                        + " interceptors or injection.",
+                    "Add an empty WEB-INF/beans.xml to each WAR of the EAR."));
+    mistakes.report();
+  }
+
+  private boolean isMadeBare(Class<?> type) {
+    try {
+      Object instance = injection.getInstance(type);
+      return instance != null && instance.getClass() == type;
+    } catch (RuntimeException needsARequest) {
+      return false; // Nothing is known, and a working application must go on deploying.
+    }
+  }
+
+  private static boolean isEjb(Class<?> type) {
+    return Stream.of(type.getAnnotations())
+        .anyMatch(annotation -> annotation.annotationType().getName().startsWith("jakarta.ejb."));
   }
 
   private void injectContext(Object instance) {
