@@ -1,6 +1,5 @@
 package dev.waypost;
 
-import dev.waypost.internal.Launcher;
 import jakarta.ws.rs.core.FeatureContext;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +38,6 @@ abstract non-sealed class HandedFeature extends WaypostFeature {
     if (!context.getConfiguration().isRegistered(WaypostFeature.class)) {
       context.register(WaypostFeature.class);
     }
-    return Launcher.launch(context, setup);
+    return launch(context, setup);
   }
 }

@@ -6,6 +6,7 @@ import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.core.Feature;
 import jakarta.ws.rs.core.FeatureContext;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds Waypost to an application. Jersey loads Waypost from the JAR by itself; register this to
@@ -30,6 +31,10 @@ public sealed class WaypostFeature implements Feature permits HandedFeature {
 
   @Override
   public boolean configure(FeatureContext context) {
-    return Launcher.launch(context, null);
+    return launch(context, null);
+  }
+
+  static boolean launch(FeatureContext context, @Nullable WaypostSetup setup) {
+    return Launcher.launch(context, setup);
   }
 }
