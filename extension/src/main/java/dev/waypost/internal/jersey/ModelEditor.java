@@ -152,7 +152,7 @@ final class ModelEditor implements ModelProcessor {
   }
 
   private Resource withoutOurs(Resource resource) {
-    if (handlerTypes(resource).noneMatch(Kinds::isOurs)) {
+    if (handlerTypes(resource).noneMatch(Kinds::hasAnyRoute)) {
       return resource;
     }
     Resource.Builder copy = Resource.builder().path(resource.getPath()).name(resource.getName());

@@ -49,14 +49,17 @@ public final class Kinds {
     return Annotations.nearest(member.declarations(), Route.class);
   }
 
-  /** Whether a class is a controller, or has a route of ours anywhere. */
+  /** Whether we can create a class, and it is a controller or has a route. */
   public static boolean isOurs(Class<?> type) {
-    return isConcrete(type)
-        && (isController(type)
-            || !routes(type).isEmpty()
-            || Member.lineage(type).stream()
-                .flatMap(c -> Stream.of(c.getDeclaredMethods()))
-                .anyMatch(method -> !Annotations.on(method, Route.class).isEmpty()));
+    return isConcrete(type) && (isController(type) || hasAnyRoute(type));
+  }
+
+  /** Whether a class has a route of ours anywhere, on itself or on a method. */
+  public static boolean hasAnyRoute(Class<?> type) {
+    return !routes(type).isEmpty()
+        || Member.lineage(type).stream()
+            .flatMap(c -> Stream.of(c.getDeclaredMethods()))
+            .anyMatch(method -> !Annotations.on(method, Route.class).isEmpty());
   }
 
   /** Whether we route to a method, so that Jersey must not. */

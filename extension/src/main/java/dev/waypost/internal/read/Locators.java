@@ -11,10 +11,16 @@ import java.util.Set;
 
 /** Tells which methods are sub-resource locators, and what they are declared to return. */
 public record Locators(Members members) {
-  /** The class of what a method returns; for a {@code Class<T>}, that of {@code T}. */
+  private static final String JERSEY_RESOURCE = "org.glassfish.jersey.server.model.Resource";
+
+  /**
+   * The class of what a method returns; for a {@code Class<T>}, that of {@code T}. Jersey's model of
+   * a resource may stand for any class, as {@code Object} does.
+   */
   public static Class<?> target(Member member) {
     Type result = Types.resolve(member.method().getGenericReturnType(), member.owner());
-    return Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
+    Class<?> type = Types.raw(Types.raw(result) == Class.class ? Types.argument(result) : result);
+    return type.getName().equals(JERSEY_RESOURCE) ? Object.class : type;
   }
 
   /** Whether a class says nothing of where it hangs. */
@@ -31,7 +37,7 @@ public record Locators(Members members) {
     return member.onMethod(Path.class).isPresent()
         || (!Kinds.routes(member).isEmpty()
             && (result == Class.class
-                || result.getName().equals("org.glassfish.jersey.server.model.Resource")
+                || result.getName().equals(JERSEY_RESOURCE)
                 || isResource(result)));
   }
 
