@@ -7,8 +7,10 @@ import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
+import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.security.GuardTree.Leaf;
+import dev.waypost.it.security.GuardTree.Returns;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import java.io.ByteArrayOutputStream;
@@ -31,6 +33,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.glassfish.jersey.server.model.Resource;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -84,6 +87,26 @@ class GuardPropertiesIT extends HttpSuite {
         Files.writeString(directory(name).resolve("faults.txt"), String.join("\n\n", faults));
     assertThat(shortestOfEachKind(faults)).as("%d faults, in %s", faults.size(), report).isEmpty();
     assertThat(statuses).contains(200, 401, 403, 404, 405);
+  }
+
+  /** The trees leave this out, since one such class stops the deployment of all the rest. */
+  @ParameterizedTest
+  @EnumSource(names = {"OBJECT", "ANY_CLASS", "RESOURCE"})
+  @OnHosts(Host.GRIZZLY)
+  void routesThatAGuardedLocatorHidesStopDeployment(Returns how) throws IOException {
+    String classes =
+        """
+        @Path("depot") @Authorize public static class Depot {
+          @Path("bins") public %s bins() { return %s; }
+        }
+        public static class Bins {
+          @GET @Route("{n:int}/stock") public String stock(int n) { return "stock"; }
+        }
+        """
+            .formatted(how.type.formatted("Bins"), how.result.formatted("Bins"));
+    String name = "Hidden" + how.ordinal();
+    App app = compile(name, GuardTree.source(name, "", classes), List.of("Depot", "Bins"));
+    assertThat(deploymentFailure(app)).contains(name + "$Bins", "Fix:");
   }
 
   /** The first line of a fault names its kind. */

@@ -264,9 +264,8 @@ final class GuardTree {
     /** Now and then writes a resolver, for the value of the class's own template. */
     private GuardModel resolver(GuardModel model) {
       String value = way.templates().get(way.site(true).template()).name();
-      // Waypost refuses a resolver on an interface or in an anonymous class.
-      boolean refused = returns.hasAnnotatedInterface() || returns == Returns.SUBCLASS;
-      if (value.isEmpty() || refused || random.nextBoolean()) {
+      // A resolver on an interface stops deployment.
+      if (value.isEmpty() || returns.hasAnnotatedInterface() || random.nextBoolean()) {
         return model;
       }
       String type = "Entity" + names++;
@@ -281,10 +280,7 @@ final class GuardTree {
     /** The first method is an override, and the last may be a locator. */
     private void method(int index, GuardModel ofClass, GuardModel around) {
       String method = "m" + names++;
-      boolean route =
-          !way.hidden()
-              && kind != Kind.SUB_RESOURCE
-              && random.nextInt(4) < (kind == Kind.ROUTE ? 3 : 1);
+      boolean route = !way.hidden() && random.nextInt(4) < (kind == Kind.ROUTE ? 3 : 1);
       boolean routed = route || kind == Kind.ROUTE;
       Template template;
       if (kind == Kind.CONTROLLER) {

@@ -153,6 +153,10 @@ final class GuardTrial {
     } else {
       statuses.add(405);
     }
+    if (!reaches && leaf.way().start() > 0 && !leaf.way().hidden()) {
+      // The locator takes a verb that no route behind it serves, and Jersey knows no such path.
+      statuses.add(404);
+    }
     if (astray) {
       statuses.addAll(List.of(400, 404));
     }

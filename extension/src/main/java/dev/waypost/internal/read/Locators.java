@@ -14,8 +14,8 @@ public record Locators(Members members) {
   private static final String JERSEY_RESOURCE = "org.glassfish.jersey.server.model.Resource";
 
   /**
-   * The class of what a method returns; for a {@code Class<T>}, that of {@code T}. Jersey's model of
-   * a resource may stand for any class, as {@code Object} does.
+   * The class of what a method returns; for a {@code Class<T>}, that of {@code T}. Jersey's model
+   * of a resource may stand for any class, as {@code Object} does.
    */
   public static Class<?> target(Member member) {
     Type result = Types.resolve(member.method().getGenericReturnType(), member.owner());
