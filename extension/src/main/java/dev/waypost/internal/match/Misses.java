@@ -15,7 +15,6 @@ final class Misses {
   private final Set<MediaType> consumed = new LinkedHashSet<>();
   private final Set<MediaType> produced = new LinkedHashSet<>();
   private @Nullable VersionRule versioning;
-  private Outcome.@Nullable Match lacking;
 
   void version(RouteEndpoint endpoint) {
     versioning = endpoint.versioning();
@@ -30,17 +29,7 @@ final class Misses {
     produced.addAll(endpoint.target().produces());
   }
 
-  /** An attribute route that lacks only a value. Its binding names it, after authorization. */
-  void value(Outcome.Match match) {
-    if (lacking == null) {
-      lacking = match;
-    }
-  }
-
   @Nullable Outcome verdict() {
-    if (lacking != null) {
-      return lacking;
-    }
     if (!produced.isEmpty()) {
       return new Outcome.Refusal(Problem.of(406, "`Accept` must allow one of " + produced + "."));
     }

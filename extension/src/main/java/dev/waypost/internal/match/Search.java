@@ -87,18 +87,19 @@ public final class Search {
       Trie.Candidate<Destination> candidate = candidates.get(i);
       int wrongVerbsBefore = sieve.wrongVerbCount();
       if (plainRank != null && !outranks(candidate, plainRank)) {
-        return PLAIN;
+        break;
       }
       consider(candidate, false);
       if (i + 1 == candidates.size() || candidates.get(i + 1).tier() != candidate.tier()) {
         Outcome best = sieve.closeTier(wrongVerbsBefore);
         if (best != null) {
-          return best;
+          return sieve.unlessClaimed(
+              best, candidate.template(), candidate.target() instanceof Convention);
         }
       }
     }
     if (plainRank != null) {
-      return PLAIN;
+      return sieve.unlessClaimed(PLAIN, plainRank, false);
     }
     Outcome verdict = sieve.verdict();
     if (verdict != null) {
@@ -118,8 +119,8 @@ public final class Search {
     if (candidate.target() instanceof RouteEndpoint endpoint) {
       if (endpoint.serves(request.method()) != lastPass) {
         @Nullable String[] values = candidate.template().bind(request.path(), request);
-        if (values != null && standIn(candidate.template(), values)) {
-          sieve.offer(endpoint, values);
+        if (values != null) {
+          offer(endpoint, values, standIn(candidate.template(), values));
         } else if (sieve.traces()) {
           traceRefused(candidate.template(), List.of(endpoint));
         }
@@ -128,9 +129,10 @@ public final class Search {
       Convention convention = (Convention) candidate.target();
       @Nullable String[] values = candidate.template().bind(request.path(), request);
       List<RouteEndpoint> overloads = values == null ? List.of() : convention.endpoints(values);
-      if (values != null && (overloads.isEmpty() || standIn(candidate.template(), values))) {
+      if (values != null) {
+        String refused = overloads.isEmpty() ? null : standIn(candidate.template(), values);
         for (RouteEndpoint endpoint : overloads) {
-          sieve.offer(endpoint, values);
+          offer(endpoint, values, refused);
         }
       } else if (sieve.traces()) {
         @Nullable String[] refused = candidate.template().unchecked(request.path());
@@ -140,10 +142,18 @@ public final class Search {
     }
   }
 
-  /** Fills absent optional values from the query. False if a constraint refuses one. */
-  private boolean standIn(Template template, @Nullable String[] values) {
+  private void offer(RouteEndpoint endpoint, @Nullable String[] values, @Nullable String refused) {
+    if (refused == null) {
+      sieve.offer(endpoint, values);
+    } else {
+      sieve.refuse(endpoint, values, refused);
+    }
+  }
+
+  /** Fills absent optional values from the query. Returns the name of one that is refused. */
+  private @Nullable String standIn(Template template, @Nullable String[] values) {
     if (request.query().isEmpty()) {
-      return true;
+      return null;
     }
     for (int i = 0; i < template.parameters().size(); i++) {
       String name = template.names().get(i);
@@ -157,13 +167,13 @@ public final class Search {
         }
         if (!given.isEmpty()) {
           if (!template.accepts(i, given.get(0), values, request)) {
-            return false;
+            return name;
           }
           values[i] = fitForPath(name, given.get(0));
         }
       }
     }
-    return true;
+    return null;
   }
 
   /** Code that takes a route value may count on what a path cannot hold. */
@@ -206,11 +216,8 @@ public final class Search {
 
   private void traceRefused(Template template, List<RouteEndpoint> endpoints) {
     String reason = template.whyNot(request.path(), request);
-    if (reason != null || template.match(request.path(), request) != null) {
-      endpoints.forEach(
-          endpoint ->
-              sieve.miss(
-                  endpoint, reason == null ? "a constraint refused the query's value" : reason));
+    if (reason != null) {
+      endpoints.forEach(endpoint -> sieve.miss(endpoint, reason));
     }
   }
 }

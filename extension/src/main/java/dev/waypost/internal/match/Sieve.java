@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ final class Sieve {
 
   /** The endpoints that fit in all but the verb. */
   private List<Outcome.Match> wrongVerb = List.of();
+
+  /** The endpoints of the right verb that a value keeps from answering. */
+  private List<IncompleteMatch> incomplete = List.of();
 
   private @Nullable Misses misses;
   private boolean conditionFailed;
@@ -53,9 +57,14 @@ final class Sieve {
       miss(endpoint, "spelled in another letter case");
       return;
     }
-    String lack = endpoint.unconditional() ? null : lack(endpoint, named);
+    String unused = endpoint.unconditional() ? null : unused(endpoint, named);
+    if (unused != null) {
+      miss(endpoint, trace == null ? "" : "does not take route value `" + unused + "`");
+      return;
+    }
+    Argument lack = endpoint.unconditional() ? null : lack(endpoint, named);
     if (lack != null && endpoint.place().convention()) {
-      miss(endpoint, lack);
+      lacks(match, lack);
     } else if (!endpoint.serves(request.method())) {
       if (wrongVerb.isEmpty()) {
         wrongVerb = new ArrayList<>(4);
@@ -68,32 +77,56 @@ final class Sieve {
         if (lack == null) {
           matches.add(versioned);
         } else {
-          misses().value(versioned);
-          miss(endpoint, lack);
+          lacks(versioned, lack);
         }
       }
     }
   }
 
-  /** What keeps the URL's values from fitting the action, or null. */
-  private @Nullable String lack(RouteEndpoint endpoint, Map<String, String> values) {
+  /** Notes an endpoint whose path fits, where a constraint refused the query's value for a name. */
+  void refuse(RouteEndpoint endpoint, @Nullable String[] values, String name) {
+    Map<String, String> named = endpoint.route().toMap(values);
+    if (unused(endpoint, named) == null) {
+      hold(new IncompleteMatch(new Outcome.Match(endpoint, named, request.path(), ""), name, null));
+    }
+    miss(endpoint, "a constraint refused the query's value");
+  }
+
+  private void lacks(Outcome.Match match, Argument argument) {
+    hold(new IncompleteMatch(match, argument.key(), argument));
+    if (trace != null) {
+      String source = match.endpoint().routeOnly(argument.key()) ? "route" : "query";
+      miss(match.endpoint(), "needs " + source + " value `" + argument.key() + "`");
+    }
+  }
+
+  private void hold(IncompleteMatch held) {
+    if (held.match().endpoint().serves(request.method())) {
+      if (incomplete.isEmpty()) {
+        incomplete = new ArrayList<>(4);
+      }
+      incomplete.add(held);
+    }
+  }
+
+  /** The name of a value in the path that the action does not take, or null. */
+  private @Nullable String unused(RouteEndpoint endpoint, Map<String, String> values) {
     Template template = endpoint.route();
     for (int index : endpoint.place().unused()) {
       String name = template.names().get(index);
       if (template.segmentOf(index) < request.path().size() && values.containsKey(name)) {
-        return trace == null ? "" : "does not take route value `" + name + "`";
+        return name;
       }
     }
+    return null;
+  }
+
+  /** A required argument that the URL has no value for, or null. */
+  private @Nullable Argument lack(RouteEndpoint endpoint, Map<String, String> values) {
     Binder binder = new Binder(endpoint, values, request.query());
     for (Argument argument : endpoint.required()) {
       if (binder.texts(argument).isEmpty()) {
-        return trace == null
-            ? ""
-            : "needs "
-                + (endpoint.routeOnly(argument.key()) ? "route" : "query")
-                + " value `"
-                + argument.key()
-                + "`";
+        return argument;
       }
     }
     return null;
@@ -191,7 +224,28 @@ final class Sieve {
 
   /** What to answer for the nearest miss of the right verb, or null if there was none. */
   @Nullable Outcome verdict() {
-    return misses == null ? null : misses.verdict();
+    Outcome named = firstIncomplete(IncompleteMatch::named);
+    return named != null || misses == null ? named : misses.verdict();
+  }
+
+  /** A later route's outcome, unless the path belongs to an endpoint that lacks only a value. */
+  Outcome unlessClaimed(Outcome later, Template template, boolean convention) {
+    Outcome claimed =
+        incomplete.isEmpty() ? null : firstIncomplete(held -> held.outranks(template, convention));
+    return claimed == null ? later : claimed;
+  }
+
+  private @Nullable Outcome firstIncomplete(Predicate<IncompleteMatch> wanted) {
+    for (IncompleteMatch held : incomplete) {
+      RouteEndpoint endpoint = held.match().endpoint();
+      if (wanted.test(held) && endpoint.reachable()) {
+        Outcome.Match versioned = conditions(held.match());
+        if (versioned != null && mediaTypesFit(endpoint)) {
+          return held.outcome(versioned);
+        }
+      }
+    }
+    return null;
   }
 
   boolean traces() {
