@@ -781,7 +781,7 @@
     <profile>
       <id>pit</id>
       <properties>
-        <pit.classes>dev.waypost.internal.read.LevelReader,dev.waypost.internal.read.StandardGuards,dev.waypost.internal.read.Annotations,dev.waypost.internal.build.AccessPlanner,dev.waypost.internal.build.SideDoors,dev.waypost.internal.build.Nesting,dev.waypost.internal.model.Access,dev.waypost.internal.pipeline.Authorizer,dev.waypost.internal.pipeline.Callers,dev.waypost.internal.jersey.Watchlist,dev.waypost.internal.jersey.EndpointFeature*,dev.waypost.internal.model.Access$*,dev.waypost.internal.pipeline.Callers$*,dev.waypost.security.Guard</pit.classes>
+        <pit.classes>dev.waypost.internal.authorization.GuardReader,dev.waypost.internal.pipeline.RequestPipeline,dev.waypost.internal.authorization.JakartaGuardReader,dev.waypost.internal.declaration.AnnotationFinder,dev.waypost.internal.authorization.AccessPlanner,dev.waypost.internal.deploy.UnguardedRouteCheck,dev.waypost.internal.deploy.ScopeChain,dev.waypost.internal.endpoint.AccessRule,dev.waypost.internal.authorization.Authorizer,dev.waypost.internal.authorization.AuthenticationState,dev.waypost.internal.jersey.FilterRequirements,dev.waypost.internal.jersey.EndpointFilterFeature*,dev.waypost.internal.endpoint.AccessRule$*,dev.waypost.internal.authorization.AuthenticationState$*,dev.waypost.security.Guard</pit.classes>
       </properties>
       <build>
         <plugins>
@@ -808,8 +808,6 @@
               <crossModule>true</crossModule>
               <targetClasses>${pit.classes}</targetClasses>
               <targetTests>dev.waypost.it.security.*IT</targetTests>
-              <!-- These two read middleware and versions. -->
-              <excludedMethods>addUse,versions,lambda$addUse*,lambda$versions*</excludedMethods>
               <argLine>${test.jvm.flags} -DdeployForEachTest=true -DguardTrees=1</argLine>
               <threads>2</threads>
               <timeoutConstant>20000</timeoutConstant>

@@ -1,8 +1,8 @@
 package dev.waypost;
 
-import dev.waypost.internal.routing.Case;
-import dev.waypost.internal.routing.VersionRule;
-import dev.waypost.internal.routing.VersionRule.Source;
+import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.versioning.VersionRule;
+import dev.waypost.internal.versioning.VersionSource;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -31,22 +31,22 @@ public final class Versioning {
 
   /** Reads a route value, as in {@code v{version}}. */
   public static Versioning path(String parameter) {
-    return new Versioning(VersionRule.of(Source.PATH, parameter));
+    return new Versioning(VersionRule.of(VersionSource.PATH, parameter));
   }
 
   /** Reads a query value, as in {@code ?v=2}. */
   public static Versioning query(String name) {
-    return new Versioning(VersionRule.of(Source.QUERY, name));
+    return new Versioning(VersionRule.of(VersionSource.QUERY, name));
   }
 
   /** Reads a header, as in {@code Api-Version: 2}. */
   public static Versioning header(String name) {
-    return new Versioning(VersionRule.of(Source.HEADER, name));
+    return new Versioning(VersionRule.of(VersionSource.HEADER, name));
   }
 
   /** Reads a media type's parameter, as in {@code Accept: application/json;v=2}. */
   public static Versioning mediaType(String parameter) {
-    return new Versioning(VersionRule.of(Source.MEDIA_TYPE, parameter));
+    return new Versioning(VersionRule.of(VersionSource.MEDIA_TYPE, parameter));
   }
 
   /** Gives this version to requests that name none. */
@@ -78,7 +78,7 @@ public final class Versioning {
 
   private Versioning notice(String version, Map<String, String> headers) {
     Map<String, Map<String, String>> all = new HashMap<>(rule.notices());
-    all.put(Case.fold(version), headers);
+    all.put(CaseFolding.fold(version), headers);
     return new Versioning(
         new VersionRule(
             rule.source(),

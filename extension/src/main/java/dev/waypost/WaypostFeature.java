@@ -1,6 +1,6 @@
 package dev.waypost;
 
-import dev.waypost.internal.Launcher;
+import dev.waypost.internal.WaypostLauncher;
 import jakarta.ws.rs.ConstrainedTo;
 import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.core.Feature;
@@ -35,6 +35,6 @@ public sealed class WaypostFeature implements Feature permits HandedFeature {
   }
 
   static boolean launch(FeatureContext context, @Nullable WaypostSetup setup) {
-    return Launcher.launch(context, setup);
+    return WaypostLauncher.launch(context, setup);
   }
 }

@@ -1,1 +1,1 @@
-dev.waypost.internal.Launcher
+dev.waypost.internal.WaypostLauncher

@@ -31,7 +31,7 @@ final class ExplorerPage {
 
   static String render(Routes routes, UriInfo uri) {
     List<Endpoint> endpoints = routes.endpoints();
-    Html html = new Html();
+    HtmlBuilder html = new HtmlBuilder();
     html.add(
         """
         <!doctype html>
@@ -43,8 +43,9 @@ final class ExplorerPage {
     html.add(
         "<header><h1>Route explorer</h1><p>Paths start at <code>$</code></p></header><main>",
         uri.getBaseUri().getPath());
-    Trial trial =
-        new Trial(field(uri, "method"), field(uri, "url"), field(uri, "user"), field(uri, "roles"));
+    TrialForm trial =
+        new TrialForm(
+            field(uri, "method"), field(uri, "url"), field(uri, "user"), field(uri, "roles"));
     Optional<Routes.Explanation> answer = trial.ask(routes);
     trial.render(html, endpoints, answer);
     RouteTree.render(

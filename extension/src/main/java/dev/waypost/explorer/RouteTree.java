@@ -15,18 +15,18 @@ final class RouteTree {
     final List<Endpoint> endpoints = new ArrayList<>();
   }
 
-  private final Html html;
+  private final HtmlBuilder html;
   private final Optional<Endpoint> winner;
   private final List<String> shared;
 
-  private RouteTree(Html html, Optional<Endpoint> winner, List<String> shared) {
+  private RouteTree(HtmlBuilder html, Optional<Endpoint> winner, List<String> shared) {
     this.html = html;
     this.winner = winner;
     this.shared = shared;
   }
 
   static void render(
-      Html html, List<Endpoint> endpoints, Optional<Endpoint> winner, String search) {
+      HtmlBuilder html, List<Endpoint> endpoints, Optional<Endpoint> winner, String search) {
     Node root = new Node();
     for (Endpoint endpoint : endpoints) {
       Node node = root;

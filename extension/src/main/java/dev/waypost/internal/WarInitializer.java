@@ -1,7 +1,7 @@
 package dev.waypost.internal;
 
-import dev.waypost.internal.jersey.FeatureCheck;
-import dev.waypost.internal.web.StartupGuard;
+import dev.waypost.internal.jersey.MissingFeatureCheck;
+import dev.waypost.internal.servlet.WarStartupInstaller;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
@@ -24,6 +24,7 @@ public final class WarInitializer implements ServletContainerInitializer {
               + " or 7, or use org.glassfish.jersey.containers:jersey-container-servlet 3.1 or"
               + " 4.0 as the JAX-RS runtime.");
     }
-    StartupGuard.install(context, jerseyServlet::isAssignableFrom, FeatureCheck::isFound);
+    WarStartupInstaller.install(
+        context, jerseyServlet::isAssignableFrom, MissingFeatureCheck::isFound);
   }
 }

@@ -41,7 +41,7 @@ public final class AccessLog implements Middleware {
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
     long start = System.nanoTime();
     String asked = exchange.request().getMethod();
-    String method = Headers.isToken(asked) ? asked : "-";
+    String method = HeaderSyntax.isToken(asked) ? asked : "-";
     return next.proceed()
         .whenComplete(
             (done, failure) -> {

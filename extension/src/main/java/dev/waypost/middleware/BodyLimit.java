@@ -33,7 +33,7 @@ public final class BodyLimit implements Middleware {
 
   /** Allows bodies of up to so many bytes, counted as sent, before any decompression. */
   public static BodyLimit of(long maxBytes) {
-    return new BodyLimit(Require.positive("A body limit", maxBytes));
+    return new BodyLimit(MiddlewareSettings.positive("A body limit", maxBytes));
   }
 
   @Override

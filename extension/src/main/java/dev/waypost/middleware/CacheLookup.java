@@ -2,6 +2,7 @@ package dev.waypost.middleware;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Next;
 import jakarta.servlet.http.HttpServletResponse;
@@ -68,7 +69,7 @@ final class CacheLookup {
   /** Under the key lie the names in Vary; under the key with those headers' values, the answer. */
   CompletionStage<Void> serve(Next next) {
     byte[] names = store.get(key);
-    List<String> vary = names == null ? List.of() : Headers.items(new String(names, UTF_8));
+    List<String> vary = names == null ? List.of() : HeaderSyntax.items(new String(names, UTF_8));
     byte[] bytes = names == null ? null : store.get(variantKey(vary));
     CachedAnswer answer = bytes == null ? null : CachedAnswer.from(bytes);
     if (answer != null && System.currentTimeMillis() < answer.expiresAt) {
@@ -96,7 +97,7 @@ final class CacheLookup {
               for (String name : VALIDATORS) {
                 restore(name, answer, headers);
               }
-              Headers.vary(headers, vary);
+              HeaderSyntax.vary(headers, vary);
               headers.putSingle(
                   "Age", Math.max(0, System.currentTimeMillis() - answer.storedAt) / 1000);
               // The stored bytes have been through the interceptors; a second pass, gzip say, is
@@ -140,7 +141,7 @@ final class CacheLookup {
     Map<String, List<String>> headers = copy(response.getStringHeaders());
     outer.forEach(
         (name, values) -> values.forEach(headers.getOrDefault(name, new ArrayList<>())::remove));
-    Headers.items(response.getHeaderString("Connection")).forEach(headers::remove);
+    HeaderSyntax.items(response.getHeaderString("Connection")).forEach(headers::remove);
     NOT_STORED.forEach(headers::remove);
     Object entity = response.getEntity();
     ResponseBody.rewrite(
@@ -157,7 +158,7 @@ final class CacheLookup {
 
   private void keep(
       ContainerResponseContext response, Map<String, List<String>> headers, byte[] body) {
-    List<String> vary = Headers.items(response.getHeaderString(HttpHeaders.VARY));
+    List<String> vary = HeaderSyntax.items(response.getHeaderString(HttpHeaders.VARY));
     long millis = lifetimeMillis(response);
     if (millis <= 0
         || vary.contains("*")
@@ -177,7 +178,8 @@ final class CacheLookup {
   private long lifetimeMillis(ContainerResponseContext response) {
     long millis = lifetime.toMillis();
     String expires = response.getHeaderString(HttpHeaders.EXPIRES);
-    for (String directive : Headers.items(response.getHeaderString(HttpHeaders.CACHE_CONTROL))) {
+    for (String directive :
+        HeaderSyntax.items(response.getHeaderString(HttpHeaders.CACHE_CONTROL))) {
       Matcher maxAge = MAX_AGE.matcher(directive);
       if (FORBIDDING.matcher(directive).matches()) {
         return 0;
@@ -190,7 +192,7 @@ final class CacheLookup {
     if (expires == null) {
       return millis;
     }
-    Instant end = Headers.date(expires);
+    Instant end = HeaderSyntax.date(expires);
     return end == null ? 0 : Math.min(millis, end.toEpochMilli() - System.currentTimeMillis());
   }
 
@@ -201,7 +203,7 @@ final class CacheLookup {
     } catch (IllegalStateException | NoClassDefFoundError noServletHost) {
       return false;
     } catch (RuntimeException e) {
-      Failures.LOGGER.log(Level.WARNING, "Not cached: the servlet response cannot be read.", e);
+      ErrorLog.LOGGER.log(Level.WARNING, "Not cached: the servlet response cannot be read.", e);
       return true;
     }
   }

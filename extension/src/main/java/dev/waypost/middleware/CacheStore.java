@@ -2,6 +2,7 @@ package dev.waypost.middleware;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.waypost.internal.support.ErrorLog;
 import java.time.Duration;
 import java.util.logging.Level;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +18,13 @@ interface CacheStore {
   void remove(String key);
 
   /** In this process, bounded by weight. */
-  final class Local implements CacheStore {
+  final class CaffeineStore implements CacheStore {
     /** A generous allowance for a key, an array header and Caffeine's node. */
     private static final int ENTRY_OVERHEAD = 256;
 
     private final Cache<String, byte[]> cache;
 
-    Local(long maxBytes, Duration lifetime) {
+    CaffeineStore(long maxBytes, Duration lifetime) {
       cache =
           Caffeine.newBuilder()
               .executor(Runnable::run)
@@ -50,10 +51,10 @@ interface CacheStore {
   }
 
   /** In a JCache. While that fails, requests are served as if nothing were cached. */
-  final class Shared implements CacheStore {
+  final class JCacheStore implements CacheStore {
     private final javax.cache.Cache<String, byte[]> cache;
 
-    Shared(javax.cache.Cache<String, byte[]> cache) {
+    JCacheStore(javax.cache.Cache<String, byte[]> cache) {
       this.cache = cache;
     }
 
@@ -86,7 +87,7 @@ interface CacheStore {
     }
 
     private static void failed(RuntimeException e) {
-      Failures.LOGGER.log(Level.WARNING, "The output cache's JCache failed: {0}", e.toString());
+      ErrorLog.LOGGER.log(Level.WARNING, "The output cache's JCache failed: {0}", e.toString());
     }
   }
 }

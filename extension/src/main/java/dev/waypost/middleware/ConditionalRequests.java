@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
@@ -99,16 +100,20 @@ public final class ConditionalRequests implements Middleware {
     ContainerRequestContext request = exchange.request();
     Class<?> resource =
         exchange.endpoint().<Class<?>>map(Endpoint::resourceClass).orElse(Void.class);
-    if (excepted.contains(resource) || !(Headers.isRead(request) || Headers.isWrite(request))) {
+    if (excepted.contains(resource)
+        || !(HeaderSyntax.isRead(request) || HeaderSyntax.isWrite(request))) {
       return next.proceed();
     }
     Preconditions conditions = new Preconditions(request);
     Function<Exchange, Optional<?>> lookup = versions.get(resource);
     // Read first: an old tag on a new body costs a reload, but the reverse loses an update.
-    Version version = lookup == null ? null : lookup.apply(exchange).map(Version::of).orElse(null);
-    if (Headers.isRead(request)) {
+    ResourceVersion version =
+        lookup == null ? null : lookup.apply(exchange).map(ResourceVersion::of).orElse(null);
+    if (HeaderSyntax.isRead(request)) {
       if (version != null) {
-        exchange.put(Version.TAGGED, exchange.get(Version.TAGGED).orElse("") + version.tag());
+        exchange.put(
+            ResourceVersion.TAGGED,
+            exchange.get(ResourceVersion.TAGGED).orElse("") + version.tag());
       }
       return next.proceed().thenRun(() -> afterRead(exchange, conditions, version));
     }
@@ -120,7 +125,9 @@ public final class ConditionalRequests implements Middleware {
   }
 
   private void checkWrite(
-      ContainerRequestContext request, Preconditions conditions, @Nullable Version version) {
+      ContainerRequestContext request,
+      Preconditions conditions,
+      @Nullable ResourceVersion version) {
     boolean exists = version != null;
     String tag = version == null ? null : version.tag();
     Instant modified = version == null ? null : version.modified();
@@ -141,7 +148,7 @@ public final class ConditionalRequests implements Middleware {
   }
 
   private static void afterRead(
-      Exchange exchange, Preconditions conditions, @Nullable Version version) {
+      Exchange exchange, Preconditions conditions, @Nullable ResourceVersion version) {
     ContainerResponseContext response = exchange.response();
     int status = response.getStatus();
     if (status != 200 && status != 206) {
@@ -205,14 +212,14 @@ public final class ConditionalRequests implements Middleware {
       try {
         stream.close();
       } catch (IOException e) {
-        Failures.LOGGER.log(Level.WARNING, "An entity that was not sent could not be closed.", e);
+        ErrorLog.LOGGER.log(Level.WARNING, "An entity that was not sent could not be closed.", e);
       }
     }
     response.setEntity(null);
   }
 
   private static @Nullable Instant modified(ContainerResponseContext response) {
-    return Headers.date(response.getHeaderString(HttpHeaders.LAST_MODIFIED));
+    return HeaderSyntax.date(response.getHeaderString(HttpHeaders.LAST_MODIFIED));
   }
 
   private static Problem uncheckable() {

@@ -134,7 +134,7 @@ public final class Cors implements Middleware {
         headers,
         exposed,
         credentials,
-        Require.seconds("The CORS maxAge", maxAge));
+        MiddlewareSettings.seconds("The CORS maxAge", maxAge));
   }
 
   @Override
@@ -143,13 +143,13 @@ public final class Cors implements Middleware {
     MultivaluedMap<String, Object> answer = exchange.responseHeaders();
     exchange.put(INNERMOST, this);
     List.of(ALLOW_ORIGIN, ALLOW_CREDENTIALS, EXPOSE_HEADERS).forEach(answer::remove);
-    Headers.vary(answer, List.of(ORIGIN));
+    HeaderSyntax.vary(answer, List.of(ORIGIN));
 
     String origin = request.getHeaderString(ORIGIN);
     String method = request.getHeaderString(REQUEST_METHOD);
     if (origin != null && method != null && request.getMethod().equals(HttpMethod.OPTIONS)) {
-      Headers.vary(answer, List.of(REQUEST_METHOD, REQUEST_HEADERS));
-      List<String> asked = Headers.items(request.getHeaderString(REQUEST_HEADERS));
+      HeaderSyntax.vary(answer, List.of(REQUEST_METHOD, REQUEST_HEADERS));
+      List<String> asked = HeaderSyntax.items(request.getHeaderString(REQUEST_HEADERS));
       // Only the way out shows whether a policy lay further in.
       return next.proceed()
           .thenCompose(
@@ -205,7 +205,7 @@ public final class Cors implements Middleware {
   }
 
   private static List<String> plus(List<String> names, String[] more) {
-    return Stream.concat(names.stream(), Arrays.stream(more).map(Headers::name))
+    return Stream.concat(names.stream(), Arrays.stream(more).map(HeaderSyntax::name))
         .distinct()
         .toList();
   }

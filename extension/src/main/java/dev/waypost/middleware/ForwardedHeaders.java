@@ -163,7 +163,7 @@ public final class ForwardedHeaders implements Middleware {
     Map<String, String> pairs = new HashMap<>();
     for (String pair : lastFirst(element, ';')) {
       Matcher parts = PAIR.matcher(pair);
-      if (!parts.matches() || !Headers.isToken(parts.group(1))) {
+      if (!parts.matches() || !HeaderSyntax.isToken(parts.group(1))) {
         throw malformed("element", element);
       }
       String value =
@@ -186,7 +186,7 @@ public final class ForwardedHeaders implements Middleware {
   }
 
   private static @Nullable String last(ContainerRequestContext request, String header) {
-    List<String> values = Headers.items(request.getHeaderString(header));
+    List<String> values = HeaderSyntax.items(request.getHeaderString(header));
     return values.isEmpty() ? null : values.get(values.size() - 1);
   }
 

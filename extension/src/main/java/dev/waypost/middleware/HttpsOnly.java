@@ -51,7 +51,7 @@ public final class HttpsOnly implements Middleware {
 
   /** Tells browsers, with {@code Strict-Transport-Security}, to use only HTTPS for so long. */
   public HttpsOnly hsts(Duration maxAge) {
-    return new HttpsOnly(port, "max-age=" + Require.seconds("The HSTS maxAge", maxAge));
+    return new HttpsOnly(port, "max-age=" + MiddlewareSettings.seconds("The HSTS maxAge", maxAge));
   }
 
   /**
@@ -70,7 +70,7 @@ public final class HttpsOnly implements Middleware {
       }
       return next.proceed();
     }
-    if (port == NO_REDIRECT || !Headers.isRead(exchange.request()) || uri.getHost() == null) {
+    if (port == NO_REDIRECT || !HeaderSyntax.isRead(exchange.request()) || uri.getHost() == null) {
       exchange.put(REFUSED, true);
       throw Problem.of(403, "Use HTTPS for this request.").toException();
     }

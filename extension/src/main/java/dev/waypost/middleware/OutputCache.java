@@ -61,24 +61,26 @@ public final class OutputCache implements Middleware {
 
   /** Keeps answers of up to 1 MiB for so long, in up to 64 MiB of this process. */
   public static OutputCache of(Duration lifetime) {
-    Require.caffeine(OutputCache.class);
-    Require.positive("An output cache's lifetime", lifetime);
-    return new OutputCache(lifetime, new CacheStore.Local(64L * 1024 * 1024, lifetime), List.of());
+    MiddlewareSettings.caffeine(OutputCache.class);
+    MiddlewareSettings.positive("An output cache's lifetime", lifetime);
+    return new OutputCache(
+        lifetime, new CacheStore.CaffeineStore(64L * 1024 * 1024, lifetime), List.of());
   }
 
   /** Keeps answers in this process, in up to so many bytes. */
   public OutputCache maxBytes(long maxBytes) {
-    Require.positive("An output cache's size", maxBytes);
-    if (store instanceof CacheStore.Shared) {
+    MiddlewareSettings.positive("An output cache's size", maxBytes);
+    if (store instanceof CacheStore.JCacheStore) {
       throw new IllegalArgumentException("Set the size of a shared output cache in its JCache.");
     }
-    return new OutputCache(lifetime, new CacheStore.Local(maxBytes, lifetime), distinctions);
+    return new OutputCache(
+        lifetime, new CacheStore.CaffeineStore(maxBytes, lifetime), distinctions);
   }
 
   /** Keeps answers in a JCache instead. Bound its size, and let its entries expire. */
   public OutputCache sharedThrough(Cache<String, byte[]> cache) {
     return new OutputCache(
-        lifetime, new CacheStore.Shared(Objects.requireNonNull(cache, "cache")), distinctions);
+        lifetime, new CacheStore.JCacheStore(Objects.requireNonNull(cache, "cache")), distinctions);
   }
 
   /** Keeps answers apart by something else that they depend on, such as a tenant. */
@@ -97,7 +99,7 @@ public final class OutputCache implements Middleware {
           "An OutputCache ran before authorization. Add it with use(...), or put"
               + " @Placement(afterAuthorization = true) on the middleware that wraps it.");
     }
-    if (endpoint != null && Headers.isWrite(request)) {
+    if (endpoint != null && HeaderSyntax.isWrite(request)) {
       String resource = resourceKey(request);
       return next.proceed().whenComplete((done, failure) -> store.remove(resource));
     }
@@ -110,7 +112,7 @@ public final class OutputCache implements Middleware {
   /** A body is no part of the key, so it must not shape an answer that others get. */
   private static boolean isCacheable(ContainerRequestContext request) {
     String length = request.getHeaderString(HttpHeaders.CONTENT_LENGTH);
-    return Headers.isRead(request)
+    return HeaderSyntax.isRead(request)
         && request.getHeaderString("Range") == null
         && request.getHeaderString("Transfer-Encoding") == null
         && (length == null || length.equals("0"));
@@ -126,7 +128,7 @@ public final class OutputCache implements Middleware {
     KEYED_HEADERS.forEach(name -> parts.add(request.getHeaderString(name)));
     distinctions.forEach(distinction -> parts.add(distinction.apply(exchange)));
     // A body may go out only under the version that it was made for.
-    exchange.get(Version.TAGGED).ifPresent(parts::add);
+    exchange.get(ResourceVersion.TAGGED).ifPresent(parts::add);
     exchange
         .identity()
         .ifPresent(

@@ -24,10 +24,10 @@ final class Preconditions {
   Preconditions(ContainerRequestContext request) {
     match = tags(request, HttpHeaders.IF_MATCH);
     noneMatch = tags(request, HttpHeaders.IF_NONE_MATCH);
-    unmodifiedSince = Headers.date(request.getHeaderString(HttpHeaders.IF_UNMODIFIED_SINCE));
+    unmodifiedSince = HeaderSyntax.date(request.getHeaderString(HttpHeaders.IF_UNMODIFIED_SINCE));
     modifiedSince =
-        Headers.isRead(request)
-            ? Headers.date(request.getHeaderString(HttpHeaders.IF_MODIFIED_SINCE))
+        HeaderSyntax.isRead(request)
+            ? HeaderSyntax.date(request.getHeaderString(HttpHeaders.IF_MODIFIED_SINCE))
             : null;
   }
 
@@ -80,7 +80,10 @@ final class Preconditions {
         throw Problem.of(400, header + " must be * or a list of tags, each in double quotes.")
             .toException();
       }
-      tags.add(Headers.isRead(request) ? tag.group(1) : Version.withoutFormat(tag.group(1)));
+      tags.add(
+          HeaderSyntax.isRead(request)
+              ? tag.group(1)
+              : ResourceVersion.withoutFormat(tag.group(1)));
     }
     return tags;
   }

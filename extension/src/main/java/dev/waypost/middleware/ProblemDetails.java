@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
@@ -79,10 +80,10 @@ public final class ProblemDetails implements Middleware {
         Problem problem = mapping.apply(cause);
         return problem.status() < 500
             ? problem
-            : problem.with("errorId", Failures.log(exchange, cause));
+            : problem.with("errorId", RequestId.logFailure(exchange, cause));
       }
     }
-    return Failures.serverError(exchange, cause);
+    return ErrorLog.serverError(RequestId.logFailure(exchange, cause));
   }
 
   private static void fillIn(ContainerResponseContext response) {

@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.OptionalLibraries;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Middleware;
@@ -34,14 +35,14 @@ public sealed class RateLimit implements Middleware {
   private final long requests;
   private final Duration period;
   private final Function<Exchange, @Nullable String> client;
-  private final Supplier<Buckets> storage;
-  private final Buckets buckets;
+  private final Supplier<TokenBuckets> storage;
+  private final TokenBuckets buckets;
 
   private RateLimit(
       long requests,
       Duration period,
       Function<Exchange, @Nullable String> client,
-      Supplier<Buckets> storage) {
+      Supplier<TokenBuckets> storage) {
     this.requests = requests;
     this.period = period;
     this.client = client;
@@ -54,13 +55,13 @@ public sealed class RateLimit implements Middleware {
    * up to 100,000 clients in this process.
    */
   public static RateLimit of(long requests, Duration period) {
-    Require.library(
+    OptionalLibraries.require(
         RateLimit.class, "io.github.bucket4j.Bucket", "com.bucket4j:bucket4j_jdk17-core");
-    Require.caffeine(RateLimit.class);
-    Require.positive("A rate limit", requests);
-    Require.positive("A rate limit's period", period);
+    MiddlewareSettings.caffeine(RateLimit.class);
+    MiddlewareSettings.positive("A rate limit", requests);
+    MiddlewareSettings.positive("A rate limit's period", period);
     return new RateLimit(
-        requests, period, exchange -> null, Buckets.local(requests, period, 100_000));
+        requests, period, exchange -> null, TokenBuckets.local(requests, period, 100_000));
   }
 
   /**
@@ -78,11 +79,11 @@ public sealed class RateLimit implements Middleware {
 
   /** Remembers up to so many clients in this process. One that is forgotten starts afresh. */
   public RateLimit maxClients(long maxClients) {
-    Require.positive("The number of clients", maxClients);
-    if (buckets instanceof Buckets.Shared) {
+    MiddlewareSettings.positive("The number of clients", maxClients);
+    if (buckets instanceof TokenBuckets.SharedBuckets) {
       throw new IllegalArgumentException("Set the size of a shared rate limit in its JCache.");
     }
-    return storedIn(Buckets.local(requests, period, maxClients));
+    return storedIn(TokenBuckets.local(requests, period, maxClients));
   }
 
   /**
@@ -91,16 +92,16 @@ public sealed class RateLimit implements Middleware {
    * {@code com.bucket4j:bucket4j_jdk17-jcache}.
    */
   public RateLimit sharedThrough(Cache<String, byte[]> cache, String name) {
-    Require.library(
+    OptionalLibraries.require(
         RateLimit.class,
         "io.github.bucket4j.grid.jcache.Bucket4jJCache",
         "com.bucket4j:bucket4j_jdk17-jcache");
     Objects.requireNonNull(cache, "cache");
     Objects.requireNonNull(name, "name");
-    return storedIn(Buckets.shared(requests, period, cache, name));
+    return storedIn(TokenBuckets.shared(requests, period, cache, name));
   }
 
-  private RateLimit storedIn(Supplier<Buckets> place) {
+  private RateLimit storedIn(Supplier<TokenBuckets> place) {
     return this instanceof RateLimitPerCaller
         ? new RateLimitPerCaller(requests, period, place)
         : new RateLimit(requests, period, client, place);
@@ -115,7 +116,7 @@ public sealed class RateLimit implements Middleware {
       wait = buckets.take(key);
     } catch (RuntimeException outage) {
       throw Problem.of(503, "The rate limit cannot be checked just now.")
-          .with("errorId", Failures.log(exchange, outage))
+          .with("errorId", RequestId.logFailure(exchange, outage))
           .toException();
     }
     if (!wait.isZero()) {
@@ -136,7 +137,7 @@ public sealed class RateLimit implements Middleware {
   /** A class of its own, because a placement belongs to a class. */
   @Placement(afterAuthorization = true)
   private static final class RateLimitPerCaller extends RateLimit {
-    RateLimitPerCaller(long requests, Duration period, Supplier<Buckets> storage) {
+    RateLimitPerCaller(long requests, Duration period, Supplier<TokenBuckets> storage) {
       super(
           requests,
           period,

@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
@@ -40,7 +41,7 @@ public final class RequestId implements Middleware {
 
   /** Uses another header. */
   public RequestId headerName(String name) {
-    return new RequestId(Headers.name(name), keepIncoming);
+    return new RequestId(HeaderSyntax.name(name), keepIncoming);
   }
 
   /** Keeps the request's own id, if it is up to 128 letters, digits and {@code ._:=-}. */
@@ -58,5 +59,11 @@ public final class RequestId implements Middleware {
     exchange.put(ID, id);
     exchange.responseHeaders().putSingle(header, id);
     return next.proceed();
+  }
+
+  /** Logs a failure with the request's id, if it has one, and returns the id of the entry. */
+  static String logFailure(Exchange exchange, Throwable failure) {
+    return ErrorLog.logged(
+        "A request failed", from(exchange).map(id -> ", request " + id).orElse(""), failure);
   }
 }

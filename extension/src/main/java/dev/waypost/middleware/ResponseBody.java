@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.container.ContainerResponseContext;
@@ -143,7 +144,9 @@ public final class ResponseBody {
         return body;
       } catch (RuntimeException e) {
         Response problem =
-            Problem.from(e).orElseGet(() -> Failures.serverError(exchange, e)).toResponse();
+            Problem.from(e)
+                .orElseGet(() -> ErrorLog.serverError(RequestId.logFailure(exchange, e)))
+                .toResponse();
         response.setStatus(problem.getStatus());
         List.of(
                 HttpHeaders.CONTENT_ENCODING,

@@ -1,11 +1,11 @@
 package dev.waypost.routing;
 
-import dev.waypost.internal.routing.BadPath;
-import dev.waypost.internal.routing.Constraints;
-import dev.waypost.internal.routing.LinkFault;
-import dev.waypost.internal.routing.RequestPath;
-import dev.waypost.internal.routing.Template;
-import dev.waypost.internal.routing.TemplateFault;
+import dev.waypost.internal.template.ConstraintRegistry;
+import dev.waypost.internal.template.CostlyValueException;
+import dev.waypost.internal.template.ExpansionException;
+import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.RequestPath;
+import dev.waypost.internal.template.TemplateSyntaxException;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class RouteTemplate {
-  private final Template template;
+  private final ParsedTemplate template;
 
-  private RouteTemplate(Template template) {
+  private RouteTemplate(ParsedTemplate template) {
     this.template = template;
   }
 
@@ -47,8 +47,8 @@ public final class RouteTemplate {
    */
   public static RouteTemplate parse(String text, Map<String, String> defaults) {
     try {
-      return new RouteTemplate(Template.parse(text, defaults, Constraints.builtIn()));
-    } catch (TemplateFault fault) {
+      return new RouteTemplate(ParsedTemplate.parse(text, defaults, ConstraintRegistry.builtIn()));
+    } catch (TemplateSyntaxException fault) {
       throw new RouteTemplateException(fault);
     }
   }
@@ -63,7 +63,7 @@ public final class RouteTemplate {
     try {
       @Nullable String[] values = template.match(RequestPath.of(rawPath), null);
       return values == null ? Optional.empty() : Optional.of(template.toMap(values));
-    } catch (BadPath tooCostly) {
+    } catch (CostlyValueException tooCostly) {
       return Optional.empty();
     }
   }
@@ -79,7 +79,7 @@ public final class RouteTemplate {
   public String expand(Map<String, ?> values, Map<String, ?> ambient) {
     try {
       return template.expand(values, ambient, null);
-    } catch (LinkFault fault) {
+    } catch (ExpansionException fault) {
       throw new LinkException(String.valueOf(fault.getMessage()));
     }
   }
@@ -90,7 +90,7 @@ public final class RouteTemplate {
     return template.text();
   }
 
-  Template parsed() {
+  ParsedTemplate parsed() {
     return template;
   }
 }

@@ -1,6 +1,6 @@
 package dev.waypost.routing;
 
-import dev.waypost.internal.routing.TemplateFault;
+import dev.waypost.internal.template.TemplateSyntaxException;
 
 /**
  * A template has a mistake. The message shows the place and the fix:
@@ -21,7 +21,7 @@ public final class RouteTemplateException extends IllegalArgumentException {
   /** Where the caret stands. */
   private final int position;
 
-  RouteTemplateException(TemplateFault fault) {
+  RouteTemplateException(TemplateSyntaxException fault) {
     super(fault.getMessage());
     this.template = fault.template();
     this.position = fault.position();

@@ -1,8 +1,8 @@
 package dev.waypost.routing;
 
-import dev.waypost.internal.routing.BadPath;
-import dev.waypost.internal.routing.RequestPath;
-import dev.waypost.internal.routing.Trie;
+import dev.waypost.internal.template.CostlyValueException;
+import dev.waypost.internal.template.RequestPath;
+import dev.waypost.internal.template.RouteTrie;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what a route leads to
  */
 public final class Router<T> {
-  private final Map<String, Trie<T>> byMethod = new HashMap<>();
+  private final Map<String, RouteTrie<T>> byMethod = new HashMap<>();
 
-  private Router(Map<String, List<Trie.Route<T>>> routes) {
-    routes.forEach((method, list) -> byMethod.put(method, Trie.of(list)));
+  private Router(Map<String, List<RouteTrie.RankedRoute<T>>> routes) {
+    routes.forEach((method, list) -> byMethod.put(method, RouteTrie.of(list)));
   }
 
   /**
@@ -56,16 +56,16 @@ public final class Router<T> {
       RouteMatch<T> match = find(method, path);
       return Optional.ofNullable(
           match == null && method.equals("HEAD") ? find("GET", path) : match);
-    } catch (BadPath tooCostly) {
+    } catch (CostlyValueException tooCostly) {
       return Optional.empty();
     }
   }
 
   private @Nullable RouteMatch<T> find(String method, RequestPath path) {
-    Trie<T> trie = byMethod.get(method);
-    List<Trie.Candidate<T>> candidates = trie == null ? List.of() : trie.candidates(path);
+    RouteTrie<T> trie = byMethod.get(method);
+    List<RouteTrie.Candidate<T>> candidates = trie == null ? List.of() : trie.candidates(path);
     for (int i = 0; i < candidates.size(); i++) {
-      Trie.Candidate<T> candidate = candidates.get(i);
+      RouteTrie.Candidate<T> candidate = candidates.get(i);
       @Nullable String[] values = candidate.template().bind(path, null);
       if (values != null) {
         return new RouteMatch<>(candidate.target(), candidate.template().toMap(values));
@@ -80,7 +80,7 @@ public final class Router<T> {
    * @param <T> what a route leads to
    */
   public static final class Builder<T> {
-    private final Map<String, List<Trie.Route<T>>> routes = new TreeMap<>();
+    private final Map<String, List<RouteTrie.RankedRoute<T>>> routes = new TreeMap<>();
 
     private Builder() {}
 
@@ -94,8 +94,9 @@ public final class Router<T> {
      * @return this builder
      */
     public Builder<T> add(String method, RouteTemplate template, int order, T target) {
-      Trie.Route<T> route =
-          new Trie.Route<>(template.parsed(), order, Objects.requireNonNull(target, "target"));
+      RouteTrie.RankedRoute<T> route =
+          new RouteTrie.RankedRoute<>(
+              template.parsed(), order, Objects.requireNonNull(target, "target"));
       routes.computeIfAbsent(method, key -> new ArrayList<>()).add(route);
       return this;
     }
@@ -111,7 +112,7 @@ public final class Router<T> {
       routes.forEach(
           (method, list) -> {
             Map<String, List<String>> alike = new TreeMap<>();
-            for (Trie.Route<T> route : list) {
+            for (RouteTrie.RankedRoute<T> route : list) {
               alike
                   .computeIfAbsent(
                       route.order() + route.template().shape(), key -> new ArrayList<>())

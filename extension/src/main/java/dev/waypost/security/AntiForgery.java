@@ -97,7 +97,7 @@ public final class AntiForgery implements Middleware {
     for (int i = 0; i < SECRET_BYTES; i++) {
       token[SECRET_BYTES + i] = (byte) (token[i] ^ secret[i]);
     }
-    Browsers.forbidCaching(exchange);
+    BrowserRedirects.forbidCaching(exchange);
     return encoded(token);
   }
 

@@ -38,12 +38,14 @@ public final class ApiKeyScheme implements AuthenticationScheme {
 
   /** Names the header. Default: {@code X-API-Key}. */
   public ApiKeyScheme headerName(String name) {
-    return new ApiKeyScheme(Require.token(name, "header name"), check);
+    return new ApiKeyScheme(SchemeSettings.token(name, "header name"), check);
   }
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
-    return Credentials.header(exchange, header).filter(key -> !key.isEmpty()).map(this::caller);
+    return CredentialHeaders.header(exchange, header)
+        .filter(key -> !key.isEmpty())
+        .map(this::caller);
   }
 
   @Override
@@ -63,6 +65,6 @@ public final class ApiKeyScheme implements AuthenticationScheme {
   }
 
   private Problem refusal(String detail) {
-    return Credentials.unauthorized("ApiKey header=\"" + header + "\"", detail);
+    return CredentialHeaders.unauthorized("ApiKey header=\"" + header + "\"", detail);
   }
 }

@@ -37,17 +37,17 @@ public final class BasicScheme implements AuthenticationScheme {
    * @param check gives the caller for a user name and password, or empty if they are wrong
    */
   public static BasicScheme of(String realm, BiFunction<String, String, Optional<Identity>> check) {
-    if (Require.text(realm, "realm").chars().anyMatch(c -> c < ' ' || c > '~')) {
+    if (SchemeSettings.text(realm, "realm").chars().anyMatch(c -> c < ' ' || c > '~')) {
       throw new IllegalArgumentException("The realm must be printable ASCII.");
     }
     return new BasicScheme(
-        "Basic realm=" + Credentials.quoted(realm) + ", charset=\"UTF-8\"",
+        "Basic realm=" + CredentialHeaders.quoted(realm) + ", charset=\"UTF-8\"",
         Objects.requireNonNull(check));
   }
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
-    return Credentials.authorization(exchange, "Basic").map(this::caller);
+    return CredentialHeaders.authorization(exchange, "Basic").map(this::caller);
   }
 
   @Override
@@ -57,7 +57,7 @@ public final class BasicScheme implements AuthenticationScheme {
 
   @Override
   public Response challenge(Exchange exchange) {
-    return Credentials.unauthorized(challenge, "Send a user name and password.").toResponse();
+    return CredentialHeaders.unauthorized(challenge, "Send a user name and password.").toResponse();
   }
 
   private Identity caller(String encoded) {
@@ -81,6 +81,6 @@ public final class BasicScheme implements AuthenticationScheme {
   }
 
   private WebApplicationException refusal(String detail) {
-    return Credentials.unauthorized(challenge, detail).toException();
+    return CredentialHeaders.unauthorized(challenge, detail).toException();
   }
 }

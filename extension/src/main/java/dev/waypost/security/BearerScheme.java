@@ -35,15 +35,16 @@ public final class BearerScheme implements AuthenticationScheme {
   private final URI keySet;
   private final TokenRules rules;
   private final String challenge;
-  private final BearerTokens tokens;
+  private final BearerTokenVerifier tokens;
 
   private BearerScheme(String issuer, String audience, URI keySet, TokenRules rules) {
     this.issuer = issuer;
     this.audience = audience;
     this.keySet = keySet;
     this.rules = rules;
-    this.challenge = "Bearer realm=" + Credentials.quoted(audience); // RFC 6750 allows no bare one.
-    this.tokens = new BearerTokens(issuer, audience, keySet, rules, challenge);
+    this.challenge =
+        "Bearer realm=" + CredentialHeaders.quoted(audience); // RFC 6750 allows no bare one.
+    this.tokens = new BearerTokenVerifier(issuer, audience, keySet, rules, challenge);
   }
 
   /**
@@ -54,11 +55,11 @@ public final class BearerScheme implements AuthenticationScheme {
    * @param keySet the issuer's JWKS: https, or http on localhost
    */
   public static BearerScheme of(String issuer, String audience, URI keySet) {
-    Require.jose(BearerScheme.class);
+    SchemeSettings.jose(BearerScheme.class);
     return new BearerScheme(
-        Require.text(issuer, "issuer"),
-        Require.text(audience, "audience"),
-        Require.secure(keySet, "key set"),
+        SchemeSettings.text(issuer, "issuer"),
+        SchemeSettings.text(audience, "audience"),
+        SchemeSettings.secure(keySet, "key set"),
         TokenRules.DEFAULT);
   }
 
@@ -94,7 +95,7 @@ public final class BearerScheme implements AuthenticationScheme {
   public Optional<Identity> authenticate(Exchange exchange) {
     Optional<String> token;
     try {
-      token = Credentials.authorization(exchange, "Bearer");
+      token = CredentialHeaders.authorization(exchange, "Bearer");
     } catch (WebApplicationException malformed) {
       throw Problem.from(malformed)
           .orElseThrow(() -> malformed)
@@ -111,7 +112,7 @@ public final class BearerScheme implements AuthenticationScheme {
 
   @Override
   public Response challenge(Exchange exchange) {
-    return Credentials.unauthorized(challenge, "Send a bearer token.").toResponse();
+    return CredentialHeaders.unauthorized(challenge, "Send a bearer token.").toResponse();
   }
 
   @Override

@@ -80,6 +80,6 @@ record BrowserCookie(String name, boolean secure) {
       earlier.removeIf(other -> other instanceof String text && text.startsWith(fullName() + "="));
     }
     exchange.responseHeaders().add(HttpHeaders.SET_COOKIE, header);
-    Browsers.forbidCaching(exchange);
+    BrowserRedirects.forbidCaching(exchange);
   }
 }

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class CookieScheme implements AuthenticationScheme {
   private static final String VIA = "via";
 
-  private final Seal seal;
+  private final CookieCipher seal;
   private final BrowserCookie cookie;
   private final Duration lifetime;
   private final @Nullable String signInPath;
@@ -49,7 +49,7 @@ public final class CookieScheme implements AuthenticationScheme {
   private final AntiForgery antiForgery;
 
   private CookieScheme(
-      Seal seal,
+      CookieCipher seal,
       BrowserCookie cookie,
       Duration lifetime,
       @Nullable String signInPath,
@@ -70,9 +70,10 @@ public final class CookieScheme implements AuthenticationScheme {
    * @param key 32 random bytes in Base64, the same on every node
    */
   public static CookieScheme of(String key) {
-    Require.jose(CookieScheme.class);
+    SchemeSettings.jose(CookieScheme.class);
     BrowserCookie cookie = new BrowserCookie("waypost", true);
-    return new CookieScheme(Seal.of(key), cookie, Duration.ofHours(8), null, caller -> true, true);
+    return new CookieScheme(
+        CookieCipher.of(key), cookie, Duration.ofHours(8), null, caller -> true, true);
   }
 
   /** Also reads cookies made with another key, while the key is being replaced. */
@@ -86,13 +87,14 @@ public final class CookieScheme implements AuthenticationScheme {
    * give each scheme and each application on a host its own. Default: {@code waypost}.
    */
   public CookieScheme cookieName(String name) {
-    BrowserCookie named = new BrowserCookie(Require.cookieName(name), cookie.secure());
+    BrowserCookie named = new BrowserCookie(SchemeSettings.cookieName(name), cookie.secure());
     return new CookieScheme(seal, named, lifetime, signInPath, stillValid, checksForgery);
   }
 
   /** Sets how long a sign-in lasts, however much it is used. Default: 8 hours. */
   public CookieScheme lifetime(Duration lifetime) {
-    Require.between(lifetime, Duration.ofSeconds(1), Duration.ofDays(400), "cookie's lifetime");
+    SchemeSettings.between(
+        lifetime, Duration.ofSeconds(1), Duration.ofDays(400), "cookie's lifetime");
     return new CookieScheme(seal, cookie, lifetime, signInPath, stillValid, checksForgery);
   }
 
@@ -103,7 +105,7 @@ public final class CookieScheme implements AuthenticationScheme {
    * @param path from the application's root
    */
   public CookieScheme signInPath(String path) {
-    String page = Require.path(path, "sign-in page");
+    String page = SchemeSettings.path(path, "sign-in page");
     return new CookieScheme(seal, cookie, lifetime, page, stillValid, checksForgery);
   }
 
@@ -163,7 +165,8 @@ public final class CookieScheme implements AuthenticationScheme {
    * else that root. It never leads to another site.
    */
   public URI returnAddress(Exchange exchange, @Nullable String returnUrl) {
-    return Browsers.under(Browsers.root(exchange), Browsers.local(returnUrl));
+    return BrowserRedirects.under(
+        BrowserRedirects.root(exchange), BrowserRedirects.local(returnUrl));
   }
 
   @Override
@@ -196,11 +199,13 @@ public final class CookieScheme implements AuthenticationScheme {
 
   @Override
   public Response challenge(Exchange exchange) {
-    if (signInPath == null || !Browsers.navigates(exchange)) {
-      return Credentials.unauthorized("Cookie", "Sign in first.").toResponse();
+    if (signInPath == null || !BrowserRedirects.navigates(exchange)) {
+      return CredentialHeaders.unauthorized("Cookie", "Sign in first.").toResponse();
     }
-    String page = signInPath + "?returnUrl=" + URLEncoder.encode(Browsers.here(exchange), UTF_8);
-    return Browsers.redirect(exchange, Browsers.under(Browsers.root(exchange), page));
+    String page =
+        signInPath + "?returnUrl=" + URLEncoder.encode(BrowserRedirects.here(exchange), UTF_8);
+    return BrowserRedirects.redirect(
+        exchange, BrowserRedirects.under(BrowserRedirects.root(exchange), page));
   }
 
   /** Keeps sign-ins that are under way, with this scheme's keys and attributes. */

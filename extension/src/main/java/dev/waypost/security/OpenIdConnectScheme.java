@@ -1,5 +1,6 @@
 package dev.waypost.security;
 
+import dev.waypost.internal.support.OptionalLibraries;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Middleware;
@@ -74,15 +75,15 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
    */
   public static OpenIdConnectScheme of(
       URI issuer, String clientId, String clientSecret, CookieScheme cookie) {
-    Require.library(
+    OptionalLibraries.require(
         OpenIdConnectScheme.class,
         "com.nimbusds.openid.connect.sdk.Nonce",
         "com.nimbusds:oauth2-oidc-sdk");
     OpenIdClient client =
         new OpenIdClient(
-            Require.issuer(issuer),
-            Require.text(clientId, "client id"),
-            Require.text(clientSecret, "client secret"));
+            SchemeSettings.issuer(issuer),
+            SchemeSettings.text(clientId, "client id"),
+            SchemeSettings.text(clientSecret, "client secret"));
     Flow flow =
         new Flow(
             List.of("profile", "email"),
@@ -94,7 +95,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   /** Sets the scopes to ask for beside {@code openid}. Default: {@code profile}, {@code email}. */
   public OpenIdConnectScheme scopes(String... scopes) {
     List<String> checked = List.of(scopes);
-    checked.forEach(scope -> Require.text(scope, "scope"));
+    checked.forEach(scope -> SchemeSettings.text(scope, "scope"));
     return with(new Flow(checked, flow.claims(), flow.callback()));
   }
 
@@ -108,7 +109,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
 
   /** Moves the callback, from the application's root. Each provider needs its own. */
   public OpenIdConnectScheme callbackPath(String path) {
-    return with(new Flow(flow.scopes(), flow.claims(), Require.path(path, "callback")));
+    return with(new Flow(flow.scopes(), flow.claims(), SchemeSettings.path(path, "callback")));
   }
 
   /** Where the callback is, from the application's root and with a leading slash. */
@@ -149,7 +150,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   public Response startSignIn(Exchange exchange, @Nullable String returnUrl) {
     return orProblem(
         () -> {
-          Attempt attempt = pending.begin(Browsers.local(returnUrl));
+          Attempt attempt = pending.begin(BrowserRedirects.local(returnUrl));
           URI callback = address(exchange, flow.callback());
           // Not on the exchange: the challenge of an endpoint's second scheme is thrown away.
           Response.ResponseBuilder redirect =
@@ -175,15 +176,15 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
 
   @Override
   public Response challenge(Exchange exchange) {
-    return Browsers.navigates(exchange)
-        ? startSignIn(exchange, Browsers.here(exchange))
+    return BrowserRedirects.navigates(exchange)
+        ? startSignIn(exchange, BrowserRedirects.here(exchange))
         : cookie.challenge(exchange);
   }
 
   /** Answers the callback, and lets every other request pass. */
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
-    return Browsers.path(exchange).equals(flow.callback())
+    return BrowserRedirects.path(exchange).equals(flow.callback())
         ? exchange.respond(orProblem(() -> finish(exchange)))
         : next.proceed();
   }
@@ -205,7 +206,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
     String error = query.getFirst("error");
     if (error != null) {
       throw OUTAGES.contains(error)
-          ? Remote.unavailable()
+          ? ProviderOutage.unavailable()
           : Problem.of(403, "The identity provider refused the sign-in.")
               .with("error", error)
               .toException();
@@ -218,7 +219,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
         exchange,
         caller(provider.redeem(code, attempt, address(exchange, flow.callback()))),
         client.name());
-    return Browsers.redirect(exchange, address(exchange, attempt.returnTo()));
+    return BrowserRedirects.redirect(exchange, address(exchange, attempt.returnTo()));
   }
 
   private Identity caller(Map<String, Object> claims) {
@@ -231,7 +232,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   }
 
   private static URI address(Exchange exchange, String local) {
-    return Browsers.under(Browsers.root(exchange), local);
+    return BrowserRedirects.under(BrowserRedirects.root(exchange), local);
   }
 
   private static WebApplicationException bad(String detail) {

@@ -91,7 +91,7 @@ final class OpenIdProvider {
       provider.tokens().validate(token, new Nonce(attempt.nonce()));
       return checkedFurther(token.getJWTClaimsSet()).toJSONObject();
     } catch (KeySourceException e) {
-      throw Remote.unavailable();
+      throw ProviderOutage.unavailable();
     } catch (BadJOSEException | JOSEException | java.text.ParseException e) {
       throw refused(e.toString());
     }
@@ -113,7 +113,7 @@ final class OpenIdProvider {
 
   /** The operator learns why; the browser only that the token was not accepted. */
   WebApplicationException refused(String reason) {
-    Remote.warn("A sign-in through " + client.issuer() + " was refused: " + reason);
+    ProviderOutage.warn("A sign-in through " + client.issuer() + " was refused: " + reason);
     return Problem.of(403, "The identity provider's ID token is not accepted.").toException();
   }
 
@@ -123,8 +123,8 @@ final class OpenIdProvider {
             .build()
             .toHTTPRequest();
     try {
-      RemoteCall.Answer answer =
-          RemoteCall.post(
+      ProviderCall.Answer answer =
+          ProviderCall.post(
               request.getURI(), request.getHeaderMap(), request.getBody(), rules.timeout());
       HTTPResponse response = new HTTPResponse(answer.status());
       response.setHeader("Content-Type", "application/json");
@@ -160,12 +160,12 @@ final class OpenIdProvider {
     Discovered known = discovered;
     if (known == null || known.until().isBefore(Instant.now())) {
       if (Instant.now().isBefore(leftAloneUntil)) {
-        throw Remote.unavailable();
+        throw ProviderOutage.unavailable();
       }
       try {
         known = discover();
       } catch (WebApplicationException outage) {
-        leftAloneUntil = Instant.now().plus(Remote.PAUSE);
+        leftAloneUntil = Instant.now().plus(ProviderOutage.PAUSE);
         throw outage;
       }
       discovered = known;
@@ -174,16 +174,16 @@ final class OpenIdProvider {
   }
 
   private Discovered discover() {
-    URI address = Browsers.under(client.issuer(), "/.well-known/openid-configuration");
+    URI address = BrowserRedirects.under(client.issuer(), "/.well-known/openid-configuration");
     try {
       OIDCProviderMetadata metadata =
-          OIDCProviderMetadata.parse(RemoteCall.get(address, rules.timeout()));
+          OIDCProviderMetadata.parse(ProviderCall.get(address, rules.timeout()));
       if (!metadata.getIssuer().getValue().equals(client.issuer().toString())) {
         throw outage("it calls itself " + metadata.getIssuer() + "; the two must be the same");
       }
-      Require.secure(metadata.getAuthorizationEndpointURI(), "authorization endpoint");
-      Require.secure(metadata.getTokenEndpointURI(), "token endpoint");
-      URI keySet = Require.secure(metadata.getJWKSetURI(), "key set");
+      SchemeSettings.secure(metadata.getAuthorizationEndpointURI(), "authorization endpoint");
+      SchemeSettings.secure(metadata.getTokenEndpointURI(), "token endpoint");
+      URI keySet = SchemeSettings.secure(metadata.getJWKSetURI(), "key set");
       IDTokenValidator tokens =
           new IDTokenValidator(
               metadata.getIssuer(),
@@ -198,7 +198,7 @@ final class OpenIdProvider {
   }
 
   private WebApplicationException outage(String reason) {
-    Remote.warn("The identity provider " + client.issuer() + " cannot be used: " + reason);
-    return Remote.unavailable();
+    ProviderOutage.warn("The identity provider " + client.issuer() + " cannot be used: " + reason);
+    return ProviderOutage.unavailable();
   }
 }

@@ -25,11 +25,11 @@ final class PendingSignIns {
   record Attempt(String state, String nonce, String verifier, String returnTo) {}
 
   private final SecureRandom random = new SecureRandom();
-  private final Seal seal;
+  private final CookieCipher seal;
   private final BrowserCookie stem;
   private final String purpose;
 
-  PendingSignIns(Seal seal, BrowserCookie session, String purpose) {
+  PendingSignIns(CookieCipher seal, BrowserCookie session, String purpose) {
     this.seal = seal;
     this.stem = new BrowserCookie(session.name() + "-oidc-", session.secure());
     this.purpose = purpose;

@@ -29,17 +29,17 @@ final class SigningKeys implements JWKSource<SecurityContext> {
   private volatile boolean lastFetchWorked;
 
   private SigningKeys(URI address, Duration timeout) throws MalformedURLException {
-    ResourceRetriever retriever = url -> new Resource(RemoteCall.get(address, timeout), null);
+    ResourceRetriever retriever = url -> new Resource(ProviderCall.get(address, timeout), null);
     source =
         JWKSourceBuilder.<SecurityContext>create(address.toURL(), retriever)
             .cache(KEPT.toMillis(), timeout.toMillis())
             .refreshAheadCache(false) // It would start a thread that nobody stops.
-            .rateLimited(Remote.PAUSE.toMillis())
+            .rateLimited(ProviderOutage.PAUSE.toMillis())
             .healthReporting(
                 report -> {
                   lastFetchWorked = report.getHealthStatus() == HealthStatus.HEALTHY;
                   if (!lastFetchWorked) {
-                    Remote.warn("No keys from " + address + ": " + report.getException());
+                    ProviderOutage.warn("No keys from " + address + ": " + report.getException());
                   }
                 })
             .build();

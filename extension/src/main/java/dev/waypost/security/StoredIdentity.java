@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A caller as the JSON members of a cookie. Changing them needs a new version in {@link Seal}. */
+/**
+ * A caller as the JSON members of a cookie. Changing them needs a new version in {@link
+ * CookieCipher}.
+ */
 final class StoredIdentity {
   private StoredIdentity() {}
 

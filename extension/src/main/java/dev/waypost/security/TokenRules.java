@@ -41,7 +41,7 @@ record TokenRules(
 
   TokenRules withNameClaim(String claim) {
     return new TokenRules(
-        algorithms, Require.text(claim, "name claim"), rolesClaim, clockSkew, timeout);
+        algorithms, SchemeSettings.text(claim, "name claim"), rolesClaim, clockSkew, timeout);
   }
 
   TokenRules withRolesClaim(String... path) {
@@ -52,12 +52,12 @@ record TokenRules(
   }
 
   TokenRules withClockSkew(Duration skew) {
-    Require.between(skew, Duration.ZERO, Duration.ofMinutes(10), "clock skew");
+    SchemeSettings.between(skew, Duration.ZERO, Duration.ofMinutes(10), "clock skew");
     return new TokenRules(algorithms, nameClaim, rolesClaim, skew, timeout);
   }
 
   TokenRules withTimeout(Duration limit) {
-    Require.between(limit, Duration.ofMillis(1), Duration.ofMinutes(1), "time-out");
+    SchemeSettings.between(limit, Duration.ofMillis(1), Duration.ofMinutes(1), "time-out");
     return new TokenRules(algorithms, nameClaim, rolesClaim, clockSkew, limit);
   }
 

@@ -2,10 +2,10 @@ package dev.waypost.fuzz;
 
 import static dev.waypost.fuzz.TemplateFuzzer.require;
 
-import dev.waypost.internal.routing.Constraints;
-import dev.waypost.internal.routing.RequestPath;
-import dev.waypost.internal.routing.Template;
-import dev.waypost.internal.routing.Trie;
+import dev.waypost.internal.template.ConstraintRegistry;
+import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.RequestPath;
+import dev.waypost.internal.template.RouteTrie;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 public final class PathFuzzer {
   private static final Pattern UNSAFE =
       Pattern.compile("(?:\\A|[/\\\\])\\.\\.?(?:\\z|[/\\\\;])|\\x00");
-  private static final Template EVERYTHING = parse("{*all}");
-  private static final List<Template> TEMPLATES =
+  private static final ParsedTemplate EVERYTHING = parse("{*all}");
+  private static final List<ParsedTemplate> TEMPLATES =
       Stream.of(
               "a/{b?}",
               "é/{a}.{b?}/{**c}",
@@ -33,8 +33,11 @@ public final class PathFuzzer {
               "n/{*v:file}")
           .map(PathFuzzer::parse)
           .toList();
-  private static final Trie<String> TRIE =
-      Trie.of(TEMPLATES.stream().map(template -> new Trie.Route<>(template, 0, "")).toList());
+  private static final RouteTrie<String> TRIE =
+      RouteTrie.of(
+          TEMPLATES.stream()
+              .map(template -> new RouteTrie.RankedRoute<>(template, 0, ""))
+              .toList());
 
   private PathFuzzer() {}
 
@@ -50,9 +53,9 @@ public final class PathFuzzer {
       require(value.equals(URLDecoder.decode(plain, StandardCharsets.UTF_8)), "Decoded wrongly");
       require(!UNSAFE.matcher(value).find(), "A dot segment or NUL got through");
     }
-    List<Template> candidates =
-        TRIE.candidates(path).stream().map(Trie.Candidate::template).toList();
-    for (Template template : TEMPLATES) {
+    List<ParsedTemplate> candidates =
+        TRIE.candidates(path).stream().map(RouteTrie.Candidate::template).toList();
+    for (ParsedTemplate template : TEMPLATES) {
       String[] values = template.match(path, null);
       if (values != null) {
         require(candidates.contains(template), "The trie misses a match");
@@ -65,7 +68,7 @@ public final class PathFuzzer {
     }
   }
 
-  private static Template parse(String text) {
-    return Template.parse(text, Map.of(), Constraints.builtIn());
+  private static ParsedTemplate parse(String text) {
+    return ParsedTemplate.parse(text, Map.of(), ConstraintRegistry.builtIn());
   }
 }

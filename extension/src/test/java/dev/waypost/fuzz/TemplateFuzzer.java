@@ -1,12 +1,12 @@
 package dev.waypost.fuzz;
 
-import dev.waypost.internal.routing.BadPath;
-import dev.waypost.internal.routing.Constraints;
-import dev.waypost.internal.routing.LinkFault;
-import dev.waypost.internal.routing.RequestPath;
-import dev.waypost.internal.routing.Template;
-import dev.waypost.internal.routing.TemplateFault;
-import dev.waypost.internal.routing.Trie;
+import dev.waypost.internal.template.ConstraintRegistry;
+import dev.waypost.internal.template.CostlyValueException;
+import dev.waypost.internal.template.ExpansionException;
+import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.RequestPath;
+import dev.waypost.internal.template.RouteTrie;
+import dev.waypost.internal.template.TemplateSyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
@@ -19,10 +19,10 @@ public final class TemplateFuzzer {
   /** The first line is the template; the next ones are values for its names. */
   public static void fuzzerTestOneInput(byte[] input) {
     String[] lines = new String(input, StandardCharsets.UTF_8).split("\n", -1);
-    Template template;
+    ParsedTemplate template;
     try {
-      template = Template.parse(lines[0], Map.of(), Constraints.builtIn());
-    } catch (TemplateFault fault) {
+      template = ParsedTemplate.parse(lines[0], Map.of(), ConstraintRegistry.builtIn());
+    } catch (TemplateSyntaxException fault) {
       require(fault.position() < lines[0].length(), "The caret is past the template");
       return;
     }
@@ -33,11 +33,11 @@ public final class TemplateFuzzer {
     try {
       String link = template.expand(values, Map.of(), null);
       RequestPath path = RequestPath.of(link);
-      Trie<String> trie = Trie.of(List.of(new Trie.Route<>(template, 0, "")));
+      RouteTrie<String> trie = RouteTrie.of(List.of(new RouteTrie.RankedRoute<>(template, 0, "")));
       require(trie.candidates(path).size() == 1, "The trie misses a link");
       require(template.match(path, null) != null, "A link does not match");
       require(template.canonical(path, Map.of()).equals(link), "A link is not canonical");
-    } catch (LinkFault | BadPath refused) {
+    } catch (ExpansionException | CostlyValueException refused) {
       require(refused.getMessage() != null, "A refusal gives no reason");
     }
   }

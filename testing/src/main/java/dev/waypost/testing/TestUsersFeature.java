@@ -1,6 +1,6 @@
 package dev.waypost.testing;
 
-import dev.waypost.internal.pipeline.SchemeDecorator;
+import dev.waypost.internal.authorization.SchemeDecorator;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.security.AuthenticationScheme;

@@ -291,7 +291,7 @@ class MixedLoadIT extends HttpSuite {
     } finally {
       post("/control?level=" + level).hasStatus(200);
     }
-    long held = Heap.instances(histogram, "dev.waypost.internal.pipeline.Passage");
+    long held = Heap.instances(histogram, "dev.waypost.internal.pipeline.DefaultExchange");
     System.out.printf(
         "%s: %d requests in %d s; %d middleware entered and unwound; live heap by round %s; %d requests held%n%s%n",
         host(),

@@ -1,4 +1,4 @@
-/** Turning the text of a URL into arguments. */
+/** Reads, checks and converts the arguments of methods. */
 @NullMarked
 package dev.waypost.internal.binding;
 

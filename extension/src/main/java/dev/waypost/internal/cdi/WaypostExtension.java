@@ -2,7 +2,7 @@ package dev.waypost.internal.cdi;
 
 import dev.waypost.Links;
 import dev.waypost.Routes;
-import dev.waypost.internal.pipeline.Host;
+import dev.waypost.internal.pipeline.RuntimeHost;
 import dev.waypost.pipeline.Exchange;
 import jakarta.enterprise.context.Dependent;
 import jakarta.enterprise.event.Observes;
@@ -18,7 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Makes {@code @Inject} work for {@link Links}, {@link Routes} and {@link Exchange}. */
 public class WaypostExtension implements Extension {
-  private final List<Host> applications = new CopyOnWriteArrayList<>();
+  private final List<RuntimeHost> applications = new CopyOnWriteArrayList<>();
 
   void addBeans(@Observes AfterBeanDiscovery discovery) {
     for (Class<?> type : List.of(Links.class, Routes.class, Exchange.class)) {
@@ -34,7 +34,7 @@ public class WaypostExtension implements Extension {
   }
 
   /** Not private, so that CDI's proxy for the extension passes it on. */
-  public List<Host> applications() {
+  public List<RuntimeHost> applications() {
     return applications;
   }
 
@@ -60,7 +60,7 @@ public class WaypostExtension implements Extension {
   }
 
   /** The one serving this thread's request, or else the only one that has routes of ours. */
-  private Host application(Class<?> service) {
+  private RuntimeHost application(Class<?> service) {
     if (applications.size() == 1) {
       return applications.get(0);
     }
@@ -69,7 +69,7 @@ public class WaypostExtension implements Extension {
         .findFirst()
         .orElseGet(
             () -> {
-              List<Host> routed =
+              List<RuntimeHost> routed =
                   applications.stream()
                       .filter(host -> !host.table().endpoints().isEmpty())
                       .toList();

@@ -1,7 +1,7 @@
 package dev.waypost.internal.discovery;
 
-import dev.waypost.internal.model.Log;
-import dev.waypost.internal.model.Member;
+import dev.waypost.internal.declaration.HandlerMethod;
+import dev.waypost.internal.support.ErrorLog;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -154,13 +154,13 @@ public final class ClassIndex {
   /**
    * Loads, without initializing, the classes that mention Waypost or a guard, and their subtypes.
    */
-  public Found related(ClassLoader loader) {
+  public ScanResult related(ClassLoader loader) {
     readOutside(loader, List.of(subtypes));
     return load(loader);
   }
 
   /** As {@link #related}, for a scan of some packages, whose annotations may lie in others. */
-  public Found possiblyRelated(ClassLoader loader) {
+  public ScanResult possiblyRelated(ClassLoader loader) {
     readOutside(loader, List.of(subtypes, users));
     return load(loader);
   }
@@ -180,14 +180,15 @@ public final class ClassIndex {
               read(in, false);
             }
           } catch (IOException e) {
-            Log.LOGGER.fine(() -> "Waypost passes over " + name + ", which cannot be read: " + e);
+            ErrorLog.LOGGER.fine(
+                () -> "Waypost passes over " + name + ", which cannot be read: " + e);
           }
         }
       }
     } while (seen.size() > before);
   }
 
-  private Found load(ClassLoader loader) {
+  private ScanResult load(ClassLoader loader) {
     Set<String> essential = withHeirs(routed);
     essential.addAll(withHeirs(Set.of(OURS + "WaypostSetup")));
     essential.retainAll(concrete);
@@ -202,7 +203,7 @@ public final class ClassIndex {
       try {
         Class<?> type = Class.forName(className, false, loader);
         // Links the signatures now, while a missing library can still be told from a mistake.
-        for (Class<?> ancestor : Member.lineage(type)) {
+        for (Class<?> ancestor : HandlerMethod.lineage(type)) {
           var unused = ancestor.getDeclaredMethods();
         }
         classes.add(type);
@@ -212,18 +213,18 @@ public final class ClassIndex {
         } else if (essential.contains(name)) {
           unloadable.put(className, e.toString());
         } else {
-          Log.LOGGER.fine(
+          ErrorLog.LOGGER.fine(
               () -> "Waypost passes over " + className + ", which cannot be loaded: " + e);
         }
       }
     }
-    cutOff.addAll(LoaderCheck.cutOff(classes.stream()));
-    return new Found(classes, unloadable, cutOff);
+    cutOff.addAll(ClassLoaderCheck.cutOff(classes.stream()));
+    return new ScanResult(classes, unloadable, cutOff);
   }
 
   private static boolean lacksWaypost(Throwable failure, String name) {
     String missing = String.valueOf(failure.getMessage());
-    return LoaderCheck.API_TYPE.matcher(missing).lookingAt() && !missing.startsWith(name);
+    return ClassLoaderCheck.API_TYPE.matcher(missing).lookingAt() && !missing.startsWith(name);
   }
 
   /** Whether a class is in one of our packages, and comes from the same JAR as this one. */

@@ -1,8 +1,9 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.Resolved;
-import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.read.Types;
+import dev.waypost.internal.declaration.GenericTypes;
+import dev.waypost.internal.endpoint.MethodArgument;
+import jakarta.annotation.Priority;
 import java.lang.annotation.Annotation;
 import java.util.Comparator;
 import java.util.List;
@@ -28,11 +29,11 @@ final class ArgumentProvider implements ValueParamProvider {
   }
 
   /** An argument as a parameter of Jersey's model. */
-  static Parameter parameter(Argument argument, boolean encoded) {
+  static Parameter parameter(MethodArgument argument, boolean encoded) {
     return argument.byHost() ? asJerseySees(argument, encoded) : new Bound(argument);
   }
 
-  static Parameter asJerseySees(Argument argument, boolean encoded) {
+  static Parameter asJerseySees(MethodArgument argument, boolean encoded) {
     return Parameter.create(
         Object.class,
         Object.class,
@@ -63,7 +64,7 @@ final class ArgumentProvider implements ValueParamProvider {
     if (parameter instanceof Bound bound) {
       return bound(bound.argument);
     }
-    if (parameter.isAnnotationPresent(Gate.Cue.class)) {
+    if (parameter.isAnnotationPresent(EndpointDispatchStage.BuildTrigger.class)) {
       host.built();
       return request -> request;
     }
@@ -73,15 +74,17 @@ final class ArgumentProvider implements ValueParamProvider {
     }
     boolean optional = parameter.getRawType() == Optional.class;
     Class<?> element =
-        optional ? Types.raw(Types.argument(parameter.getType())) : parameter.getRawType();
+        optional
+            ? GenericTypes.raw(GenericTypes.argument(parameter.getType()))
+            : parameter.getRawType();
     return bound(
-        new Argument(
+        new MethodArgument(
             resolved.value().isEmpty() ? "resource" : resolved.value(),
             resolved.value(),
-            Argument.Source.RESOLVED,
+            MethodArgument.Source.RESOLVED,
             parameter.getRawType(),
             parameter.getType(),
-            optional ? Argument.Shape.OPTIONAL : Argument.Shape.SINGLE,
+            optional ? MethodArgument.Shape.OPTIONAL : MethodArgument.Shape.SINGLE,
             element,
             null,
             null,
@@ -89,18 +92,16 @@ final class ArgumentProvider implements ValueParamProvider {
             false));
   }
 
-  private Function<ContainerRequest, @Nullable Object> bound(Argument argument) {
-    return switch (argument.source()) {
-      case RESOLVED -> request -> host.passage(request).resolution().value(argument);
-      case BODY -> new BodyReader(host, argument);
-      default -> request -> host.passage(request).actionBinder().value(argument);
-    };
+  private Function<ContainerRequest, @Nullable Object> bound(MethodArgument argument) {
+    return argument.source() == MethodArgument.Source.BODY
+        ? new BodyReader(host, argument)
+        : request -> host.exchange(request).pipeline().bind(argument);
   }
 
   private static final class Bound extends Parameter {
-    private final Argument argument;
+    private final MethodArgument argument;
 
-    Bound(Argument argument) {
+    Bound(MethodArgument argument) {
       super(
           annotations(argument),
           BY_NAME,
@@ -113,13 +114,13 @@ final class ArgumentProvider implements ValueParamProvider {
       this.argument = argument;
     }
 
-    private static Annotation[] annotations(Argument argument) {
-      return argument.annotations().isEmpty() && argument.source() != Argument.Source.BODY
+    private static Annotation[] annotations(MethodArgument argument) {
+      return argument.annotations().isEmpty() && argument.source() != MethodArgument.Source.BODY
           ? new Annotation[] {BY_NAME}
           : argument.annotations().toArray(Annotation[]::new);
     }
 
-    private static Source source(Argument argument) {
+    private static Source source(MethodArgument argument) {
       return switch (argument.source()) {
         case BODY -> Source.ENTITY;
         case PATH -> Source.PATH;

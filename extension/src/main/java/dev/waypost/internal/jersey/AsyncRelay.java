@@ -1,6 +1,6 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.pipeline.Passage;
+import dev.waypost.internal.pipeline.DefaultExchange;
 import jakarta.ws.rs.container.TimeoutHandler;
 import jakarta.ws.rs.core.Response;
 import java.lang.reflect.InvocationHandler;
@@ -26,19 +26,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class AsyncRelay implements InvocationHandler {
   private final AsyncContext real;
-  private final Passage passage;
+  private final DefaultExchange exchange;
   private final Thread requestThread;
   private final Duration timeout;
 
-  private AsyncRelay(AsyncContext real, Passage passage, Thread requestThread, Duration timeout) {
+  private AsyncRelay(
+      AsyncContext real, DefaultExchange exchange, Thread requestThread, Duration timeout) {
     this.timeout = timeout;
     this.real = real;
-    this.passage = passage;
+    this.exchange = exchange;
     this.requestThread = requestThread;
   }
 
   /** Stands in for the context behind every kind of asynchronous method, should one be needed. */
-  static void install(JerseyHost host, Passage passage) {
+  static void install(JerseyHost host, DefaultExchange exchange) {
     RequestProcessingContext context = host.context(RequestProcessingContextReference.class).get();
     Value<AsyncContext> real = context.asyncContextValue();
     Thread requestThread = Thread.currentThread();
@@ -50,7 +51,7 @@ final class AsyncRelay implements InvocationHandler {
                     new Class<?>[] {AsyncContext.class},
                     new AsyncRelay(
                         real.get(),
-                        passage,
+                        exchange,
                         requestThread,
                         host.table().settings().middlewareTimeout())));
   }
@@ -96,9 +97,9 @@ final class AsyncRelay implements InvocationHandler {
       return call(method, arguments);
     }
     CompletableFuture<@Nullable Object> taken = new CompletableFuture<>();
-    passage.beforeWaiting(() -> taken.complete(true));
+    exchange.beforeWaiting(() -> taken.complete(true));
     // Completion callbacks come later, and may want a lock that the caller holds.
-    passage.onCompleted(() -> taken.complete(true));
+    exchange.onCompleted(() -> taken.complete(true));
     Runnable delivery =
         () -> {
           try {

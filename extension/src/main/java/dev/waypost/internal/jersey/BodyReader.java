@@ -1,10 +1,9 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.binding.BodyFaults;
-import dev.waypost.internal.binding.Converters;
-import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.model.Log;
-import dev.waypost.internal.read.Types;
+import dev.waypost.internal.binding.BodyProblems;
+import dev.waypost.internal.declaration.GenericTypes;
+import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.NoContentException;
@@ -27,27 +26,27 @@ import org.jspecify.annotations.Nullable;
 final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
   private final JerseyHost host;
 
-  private final Argument argument;
+  private final MethodArgument argument;
   private final boolean optional;
   private final Function<ContainerRequest, ?> reader;
 
-  BodyReader(JerseyHost host, Argument argument) {
+  BodyReader(JerseyHost host, MethodArgument argument) {
     this.host = host;
     this.argument = argument;
-    this.optional = argument.shape() == Argument.Shape.OPTIONAL;
+    this.optional = argument.shape() == MethodArgument.Shape.OPTIONAL;
     // Boxed, or Jersey would answer a missing number itself, in plain text.
     Type type =
         optional
-            ? Types.argument(argument.type())
+            ? GenericTypes.argument(argument.type())
             : argument.rawType().isPrimitive()
-                ? Converters.boxed(argument.rawType())
+                ? GenericTypes.boxed(argument.rawType())
                 : argument.type();
     Parameter parameter =
         Parameter.create(
             Object.class,
             Object.class,
             false,
-            Types.raw(type),
+            GenericTypes.raw(type),
             type,
             argument.annotations().toArray(Annotation[]::new));
     this.reader =
@@ -67,7 +66,7 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
     } catch (RuntimeException e) {
       throw explain(e);
     } catch (StackOverflowError e) { // JSON-B recurses once for each level, and has no limit.
-      throw BodyFaults.TOO_DEEP.toException();
+      throw BodyProblems.TOO_DEEP.toException();
     }
     if ("".equals(body)) {
       body = null;
@@ -113,10 +112,10 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
                     || cause instanceof IllegalCharsetNameException)) {
       return Problem.of(415, "The charset in `Content-Type` is not known.").toException();
     }
-    if (BodyFaults.blameModel(causes)) {
+    if (BodyProblems.blameModel(causes)) {
       // Jersey's own mapper would blame the client, and show it the class.
-      return Log.failed("No body can be read as " + argument.type().getTypeName(), failure);
+      return ErrorLog.failed("No body can be read as " + argument.type().getTypeName(), failure);
     }
-    return BodyFaults.blameInput(causes) ? BodyFaults.describe(causes).toException() : failure;
+    return BodyProblems.blameInput(causes) ? BodyProblems.describe(causes).toException() : failure;
   }
 }

@@ -1,6 +1,7 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.pipeline.ActionCall;
+import dev.waypost.internal.pipeline.DefaultExchange;
+import dev.waypost.internal.pipeline.RequestPipeline;
 import java.lang.reflect.InvocationHandler;
 import java.util.stream.Stream;
 import org.glassfish.jersey.internal.inject.Providers;
@@ -13,17 +14,21 @@ import org.jspecify.annotations.Nullable;
  * Stands between Jersey's dispatcher and a method, and hands on to the provider that would have
  * been asked.
  */
-record DispatcherProvider(JerseyHost host, Gate gate, Watchlist watchlist)
+record DispatcherProvider(
+    JerseyHost host, EndpointDispatchStage dispatchStage, FilterRequirements requirements)
     implements ResourceMethodInvocationHandlerProvider {
   @Override
   public @Nullable InvocationHandler create(Invocable invocable) {
-    gate.validated(invocable);
+    dispatchStage.validated(invocable);
     try {
       host.built();
     } catch (IllegalStateException mistakes) {
-      return null; // Jersey would only log it. EndpointFeature is asked next, and stops deployment.
+      return null; // Jersey would only log it. EndpointFilterFeature is asked next, and stops
+      // deployment.
     }
-    if (!watchlist.needs(host.plain().member(invocable)).contains(Watchlist.Need.DISPATCHER)) {
+    if (!requirements
+        .needs(host.plain().member(invocable))
+        .contains(FilterRequirements.Need.DISPATCHER)) {
       return null;
     }
     InvocationHandler invoker =
@@ -35,12 +40,11 @@ record DispatcherProvider(JerseyHost host, Gate gate, Watchlist watchlist)
             .orElse((resource, method, arguments) -> method.invoke(resource, arguments));
     return (resource, method, arguments) -> {
       ContainerRequest request = host.request();
-      return ActionCall.invoke(
-          request == null ? null : JerseyHost.passageIfAny(request),
-          invoker,
-          resource,
-          method,
-          arguments);
+      DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);
+      if (exchange == null) {
+        throw RequestPipeline.unauthorized(method);
+      }
+      return exchange.pipeline().invoke(invoker, resource, method, arguments);
     };
   }
 }

@@ -12,7 +12,7 @@ import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
  * our methods when they see plain ones. The listener that it provides does nothing, but Jersey asks
  * for it at the one moment when its stages exist and an exception still stops deployment.
  */
-record EagerInvokerFactory(JerseyHost host, Gate gate)
+record EagerInvokerFactory(JerseyHost host, EndpointDispatchStage dispatchStage)
     implements Factory<ContainerLifecycleListener> {
   /** The packages of features that are content to meet a method at its first request. */
   private static final List<String> PLATFORM =
@@ -20,8 +20,8 @@ record EagerInvokerFactory(JerseyHost host, Gate gate)
 
   @Override
   public ContainerLifecycleListener provide() {
-    if (!host.contents().classes().isEmpty() && hasOwnFeature()) {
-      gate.buildAll();
+    if (!host.applicationClasses().classes().isEmpty() && hasOwnFeature()) {
+      dispatchStage.buildAll();
     }
     return new AbstractContainerLifecycleListener() {};
   }

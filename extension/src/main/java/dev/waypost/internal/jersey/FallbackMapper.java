@@ -1,6 +1,6 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.pipeline.Passage;
+import dev.waypost.internal.pipeline.DefaultExchange;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import java.util.concurrent.CompletionException;
@@ -27,13 +27,13 @@ record FallbackMapper(JerseyHost host) implements ExtendedExceptionMapper<Throwa
       return false;
     }
     ContainerRequest request = host.request();
-    Passage passage = request == null ? null : JerseyHost.passageIfAny(request);
-    return passage != null && passage.hasMiddleware();
+    DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);
+    return exchange != null && exchange.hasMiddleware();
   }
 
   @Override
   public Response toResponse(Throwable exception) {
-    Passage passage = host.current();
-    return passage == null ? Response.serverError().build() : passage.failed(exception);
+    DefaultExchange exchange = host.current();
+    return exchange == null ? Response.serverError().build() : exchange.failed(exception);
   }
 }

@@ -1,20 +1,22 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.binding.Binder;
-import dev.waypost.internal.binding.Query;
-import dev.waypost.internal.build.Deployment;
-import dev.waypost.internal.build.RouteLog;
-import dev.waypost.internal.build.TableBuilder;
-import dev.waypost.internal.build.WebRules;
-import dev.waypost.internal.match.Outcome;
-import dev.waypost.internal.model.Argument;
-import dev.waypost.internal.model.Table;
-import dev.waypost.internal.pipeline.Host;
-import dev.waypost.internal.pipeline.Passage;
-import dev.waypost.internal.pipeline.SchemeDecorator;
-import dev.waypost.internal.read.Members;
-import dev.waypost.internal.read.Mistakes;
-import dev.waypost.internal.web.WebHost;
+import dev.waypost.internal.authorization.SchemeDecorator;
+import dev.waypost.internal.binding.ArgumentBinder;
+import dev.waypost.internal.declaration.DeploymentErrors;
+import dev.waypost.internal.declaration.HandlerMethodIndex;
+import dev.waypost.internal.deploy.DeploymentInput;
+import dev.waypost.internal.deploy.EndpointTableBuilder;
+import dev.waypost.internal.deploy.SecurityConstraintCheck;
+import dev.waypost.internal.endpoint.EndpointTable;
+import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.explain.RouteLog;
+import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.pipeline.DefaultExchange;
+import dev.waypost.internal.pipeline.RequestPipeline;
+import dev.waypost.internal.pipeline.RuntimeHost;
+import dev.waypost.internal.request.QueryString;
+import dev.waypost.internal.servlet.ServletHost;
+import dev.waypost.internal.support.OptionalLibraries;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
@@ -41,13 +43,14 @@ import org.glassfish.jersey.server.spi.RequestScopedInitializer;
 import org.jspecify.annotations.Nullable;
 
 /** One Jersey application: its table, and what its requests need from Jersey. */
-final class JerseyHost implements Host {
+final class JerseyHost implements RuntimeHost {
   /**
-   * Holds a request's passage. Any filter can remove a property, while the initializer is no part
+   * Holds a request's exchange. Any filter can remove a property, while the initializer is no part
    * of JAX-RS, belongs to one request even across a servlet's forward, and is read by Jersey only
    * once.
    */
-  private record PassageHolder(Passage passage, @Nullable RequestScopedInitializer original)
+  private record ExchangeHolder(
+      DefaultExchange exchange, @Nullable RequestScopedInitializer original)
       implements RequestScopedInitializer {
     @Override
     public void initialize(InjectionManager injection) {
@@ -59,18 +62,18 @@ final class JerseyHost implements Host {
 
   private final InjectionManager injection;
   private final Configuration configuration;
-  private final @Nullable WebHost web;
-  private final Mistakes mistakes = new Mistakes();
-  private final Members members = new Members();
-  private final Internals internals = new Internals();
-  private final Contents contents;
-  private final Instances instances;
-  private final Errors errors;
-  private final PlainModel plain = new PlainModel(this);
+  private final @Nullable ServletHost web;
+  private final DeploymentErrors mistakes = new DeploymentErrors();
+  private final HandlerMethodIndex members = new HandlerMethodIndex();
+  private final JerseyReflection reflection = new JerseyReflection();
+  private final ApplicationClasses applicationClasses;
+  private final JerseyComponentFactory instances;
+  private final ProblemResponder errors;
+  private final PlainResourceReader plain = new PlainResourceReader(this);
   private final RequestScope scope;
-  private final Map<Argument, Optional<Function<ContainerRequest, ?>>> jerseyValues =
+  private final Map<MethodArgument, Optional<Function<ContainerRequest, ?>>> jerseyValues =
       new ConcurrentHashMap<>();
-  private volatile TableBuilder.@Nullable Result built;
+  private volatile EndpointTableBuilder.@Nullable Result built;
   private @Nullable RuntimeException failure;
   private boolean building;
 
@@ -81,22 +84,13 @@ final class JerseyHost implements Host {
             ? (Configuration) whole
             : configuration;
     this.web =
-        isPresent("jakarta.servlet.ServletContext")
-            ? WebHost.find(type -> Objects.requireNonNullElse(service(type), Optional.empty()))
+        OptionalLibraries.isPresent("jakarta.servlet.ServletContext")
+            ? ServletHost.find(this::service)
             : null;
     this.scope = injection.getInstance(RequestScope.class);
-    this.contents = new Contents(this.configuration, web, mistakes);
-    this.instances = new Instances(this, injection);
-    this.errors = new Errors(this);
-  }
-
-  static boolean isPresent(String className) {
-    try {
-      Class.forName(className, false, JerseyHost.class.getClassLoader());
-      return true;
-    } catch (ClassNotFoundException | LinkageError e) {
-      return false;
-    }
+    this.applicationClasses = new ApplicationClasses(this.configuration, web, mistakes);
+    this.instances = new JerseyComponentFactory(this, injection);
+    this.errors = new ProblemResponder(this);
   }
 
   /** Whether a provider is the runtime's, as opposed to the application's. */
@@ -112,32 +106,32 @@ final class JerseyHost implements Host {
     return configuration;
   }
 
-  Contents contents() {
-    return contents;
+  ApplicationClasses applicationClasses() {
+    return applicationClasses;
   }
 
-  Instances instances() {
+  JerseyComponentFactory instances() {
     return instances;
   }
 
-  Members members() {
+  HandlerMethodIndex members() {
     return members;
   }
 
-  Internals internals() {
-    return internals;
+  JerseyReflection reflection() {
+    return reflection;
   }
 
-  Errors errors() {
+  ProblemResponder errors() {
     return errors;
   }
 
-  PlainModel plain() {
+  PlainResourceReader plain() {
     return plain;
   }
 
   @Override
-  public Table table() {
+  public EndpointTable table() {
     return built().table();
   }
 
@@ -145,16 +139,16 @@ final class JerseyHost implements Host {
    * Built when Jersey first asks for a part of ours: its model is final then, and deployment is not
    * over.
    */
-  TableBuilder.Result built() {
-    TableBuilder.Result result = built;
+  EndpointTableBuilder.Result built() {
+    EndpointTableBuilder.Result result = built;
     return result != null ? result : build();
   }
 
-  private synchronized TableBuilder.Result build() {
+  private synchronized EndpointTableBuilder.Result build() {
     if (failure != null) {
       throw failure;
     }
-    TableBuilder.Result result = built;
+    EndpointTableBuilder.Result result = built;
     if (result != null) {
       return result;
     }
@@ -169,42 +163,45 @@ final class JerseyHost implements Host {
           Objects.requireNonNullElse(
               injection.getInstance(SchemeDecorator.class), (name, scheme) -> scheme);
       result =
-          TableBuilder.build(
-              new Deployment(
-                  contents.app(),
-                  contents.classes(),
+          EndpointTableBuilder.build(
+              new DeploymentInput(
+                  applicationClasses.app(),
+                  applicationClasses.classes(),
                   plain.methods(model),
+                  instances,
                   instances,
                   members,
                   decorator,
-                  web == null || contents.classes().isEmpty() ? WebRules.NONE : web.rules()),
+                  web == null || applicationClasses.classes().isEmpty()
+                      ? SecurityConstraintCheck.NONE
+                      : web.rules()),
               mistakes);
     } catch (RuntimeException e) {
       failure = e;
       throw e;
     }
     built = result;
-    RouteLog.log(result);
+    RouteLog.log(result.table(), result.plainFactory().behindLocators());
     return result;
   }
 
-  /** The request's passage, or null if nothing of ours has seen the request. */
-  static @Nullable Passage passageIfAny(ContainerRequestContext request) {
+  /** The request's exchange, or null if nothing of ours has seen the request. */
+  static @Nullable DefaultExchange exchangeIfAny(ContainerRequestContext request) {
     return ((ContainerRequest) request).getRequestScopedInitializer()
-            instanceof PassageHolder holder
-        ? holder.passage()
+            instanceof ExchangeHolder holder
+        ? holder.exchange()
         : null;
   }
 
-  Passage passage(ContainerRequestContext request) {
-    Passage passage = passageIfAny(request);
-    if (passage == null) {
-      passage = new Passage(this, request);
+  DefaultExchange exchange(ContainerRequestContext request) {
+    DefaultExchange exchange = exchangeIfAny(request);
+    if (exchange == null) {
+      exchange = new RequestPipeline(this, request).exchange();
       ContainerRequest jerseys = (ContainerRequest) request;
       jerseys.setRequestScopedInitializer(
-          new PassageHolder(passage, jerseys.getRequestScopedInitializer()));
+          new ExchangeHolder(exchange, jerseys.getRequestScopedInitializer()));
     }
-    return passage;
+    return exchange;
   }
 
   /** The request that this thread is serving, or null. */
@@ -220,9 +217,9 @@ final class JerseyHost implements Host {
   }
 
   @Override
-  public @Nullable Passage current() {
+  public @Nullable DefaultExchange current() {
     ContainerRequest request = request();
-    return request == null ? null : passage(request);
+    return request == null ? null : exchange(request);
   }
 
   @Override
@@ -237,19 +234,19 @@ final class JerseyHost implements Host {
   private @Nullable Object service(Class<?> type) {
     return switch (type.getName()) {
       case "jakarta.servlet.http.HttpServletRequest", "jakarta.servlet.http.HttpServletResponse" ->
-          ServletObjects.find(injection, type);
+          ServletObjectFinder.find(injection, type);
       default -> injection.getInstance(type);
     };
   }
 
   @Override
   public Optional<InetAddress> clientAddress() {
-    return ClientAddresses.find(web, injection);
+    return ClientAddressFinder.find(web, injection);
   }
 
   @Override
-  public @Nullable Binder matchedPlain(
-      ContainerRequestContext request, Outcome.@Nullable Match under, Query query) {
+  public @Nullable ArgumentBinder matchedPlain(
+      ContainerRequestContext request, RoutingResult.@Nullable Match under, QueryString query) {
     return plain.matched(((ContainerRequest) request).getUriInfo(), under, query);
   }
 
@@ -273,7 +270,7 @@ final class JerseyHost implements Host {
   }
 
   /** How Jersey would supply an argument, or null if it cannot. */
-  @Nullable Function<ContainerRequest, ?> jerseyValue(Argument argument) {
+  @Nullable Function<ContainerRequest, ?> jerseyValue(MethodArgument argument) {
     return jerseyValues
         .computeIfAbsent(
             argument,
@@ -284,7 +281,7 @@ final class JerseyHost implements Host {
   }
 
   @Override
-  public @Nullable Object value(Argument argument) {
+  public @Nullable Object value(MethodArgument argument) {
     ContainerRequest request = request();
     if (request == null) {
       throw new IllegalStateException(
@@ -299,9 +296,9 @@ final class JerseyHost implements Host {
   }
 
   @Override
-  public void watch(Passage passage) {
-    ContainerRequest request = (ContainerRequest) passage.request();
-    request.setWriter(new WatchingWriter(this, passage, request.getResponseWriter()));
+  public void watch(DefaultExchange exchange) {
+    ContainerRequest request = (ContainerRequest) exchange.request();
+    request.setWriter(new CompletionWriter(this, exchange, request.getResponseWriter()));
   }
 
   @Override

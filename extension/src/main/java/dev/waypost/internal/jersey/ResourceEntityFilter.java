@@ -1,11 +1,11 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.match.Outcome;
-import dev.waypost.internal.model.Log;
-import dev.waypost.internal.model.Member;
-import dev.waypost.internal.pipeline.Passage;
-import dev.waypost.internal.read.Kinds;
-import dev.waypost.internal.read.Locators;
+import dev.waypost.internal.declaration.HandlerMethod;
+import dev.waypost.internal.declaration.LocatorIntrospector;
+import dev.waypost.internal.declaration.ResourceIntrospector;
+import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.pipeline.DefaultExchange;
+import dev.waypost.internal.support.ErrorLog;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -18,11 +18,11 @@ import org.glassfish.jersey.server.model.Resource;
  * its guards would be asked.
  */
 final class ResourceEntityFilter implements ContainerResponseFilter {
-  private record Result(Member action, Class<?> type) {}
+  private record ReturnedType(HandlerMethod action, Class<?> type) {}
 
   private final JerseyHost host;
   private final Map<Class<?>, Boolean> resources = new ConcurrentHashMap<>();
-  private final Map<Result, Boolean> intended = new ConcurrentHashMap<>();
+  private final Map<ReturnedType, Boolean> intended = new ConcurrentHashMap<>();
 
   ResourceEntityFilter(JerseyHost host) {
     this.host = host;
@@ -30,17 +30,18 @@ final class ResourceEntityFilter implements ContainerResponseFilter {
 
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext response) {
-    Passage passage = JerseyHost.passageIfAny(request);
-    Outcome.Match match = passage == null ? null : passage.match();
+    DefaultExchange exchange = JerseyHost.exchangeIfAny(request);
+    RoutingResult.Match match = exchange == null ? null : exchange.routing().match();
     Object entity = match == null ? null : response.getEntity();
     if (match == null || entity == null || match.endpoint().target().locator()) {
       return;
     }
     Class<?> type = entity instanceof Class<?> named ? named : entity.getClass();
-    Member action = match.endpoint().member();
+    HandlerMethod action = match.endpoint().member();
     if (resources.computeIfAbsent(type, this::isResource)
-        && !intended.computeIfAbsent(new Result(action, type), ResourceEntityFilter::isIntended)) {
-      throw Log.failed(
+        && !intended.computeIfAbsent(
+            new ReturnedType(action, type), ResourceEntityFilter::isIntended)) {
+      throw ErrorLog.failed(
           "Refused to write the result of " + action,
           new IllegalStateException(
               type.getName()
@@ -52,16 +53,16 @@ final class ResourceEntityFilter implements ContainerResponseFilter {
   private boolean isResource(Class<?> type) {
     try {
       return type == Resource.class
-          || Kinds.isController(type)
-          || new Locators(host.members()).isResource(type);
+          || ResourceIntrospector.isController(type)
+          || new LocatorIntrospector(host.members()).isResource(type);
     } catch (LinkageError e) {
       return false; // Jersey could not read it as a resource either.
     }
   }
 
   /** A resource may be its own representation, as in {@code @GET Item get()}, behind its guards. */
-  private static boolean isIntended(Result result) {
+  private static boolean isIntended(ReturnedType result) {
     return result.type() == result.action().owner()
-        && !Kinds.statedVerbs(result.action()).isEmpty();
+        && !ResourceIntrospector.statedVerbs(result.action()).isEmpty();
   }
 }

@@ -1,7 +1,7 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.match.Outcome;
-import dev.waypost.internal.pipeline.Passage;
+import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.pipeline.DefaultExchange;
 import jakarta.annotation.Priority;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
@@ -13,23 +13,24 @@ import java.net.URI;
 /** Routes a request, after the application's own filters have had their chance to change it. */
 @PreMatching
 @Priority(Integer.MAX_VALUE)
-record RoutingFilter(JerseyHost host, Gate gate) implements ContainerRequestFilter {
+record RoutingFilter(JerseyHost host, EndpointDispatchStage dispatchStage)
+    implements ContainerRequestFilter {
   @Override
   public void filter(ContainerRequestContext request) {
-    Passage passage = host.passage(request);
-    Outcome outcome = passage.routeFinally();
-    if (outcome instanceof Outcome.Match) {
-      gate.open();
-    } else if (outcome instanceof Outcome.Refusal refusal) {
-      host.errors().refuse(passage, refusal.problem());
-    } else if (outcome instanceof Outcome.Options options) {
+    DefaultExchange exchange = host.exchange(request);
+    RoutingResult outcome = exchange.pipeline().match();
+    if (outcome instanceof RoutingResult.Match) {
+      dispatchStage.open();
+    } else if (outcome instanceof RoutingResult.Refusal refusal) {
+      host.errors().refuse(exchange, refusal.problem());
+    } else if (outcome instanceof RoutingResult.Options options) {
       request.abortWith(Response.ok().header(HttpHeaders.ALLOW, options.allow()).build());
-    } else if (outcome instanceof Outcome.Respell respell) {
+    } else if (outcome instanceof RoutingResult.CanonicalRedirect redirect) {
       String query = request.getUriInfo().getRequestUri().getRawQuery();
       String root = request.getUriInfo().getBaseUri().toString().replaceFirst("/$", "");
       request.abortWith(
           Response.status(Response.Status.PERMANENT_REDIRECT)
-              .location(URI.create(root + respell.path() + (query == null ? "" : "?" + query)))
+              .location(URI.create(root + redirect.path() + (query == null ? "" : "?" + query)))
               .build());
     }
   }

@@ -1,6 +1,6 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.internal.pipeline.Passage;
+import dev.waypost.internal.pipeline.DefaultExchange;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -16,17 +16,17 @@ record UnwindingFilter(JerseyHost host) implements ContainerResponseFilter {
 
   @Override
   public void filter(ContainerRequestContext request, ContainerResponseContext response) {
-    // A servlet's forward to this application leaves its own passage in the request's properties.
-    Passage passage =
-        ((ContainerRequest) request).getResponseWriter() instanceof WatchingWriter writer
-            ? writer.passage()
-            : JerseyHost.passageIfAny(request);
-    if (passage != null) {
+    // The writer still has the exchange if an application has replaced its holder.
+    DefaultExchange exchange =
+        ((ContainerRequest) request).getResponseWriter() instanceof CompletionWriter writer
+            ? writer.exchange()
+            : JerseyHost.exchangeIfAny(request);
+    if (exchange != null) {
       ContainerResponse jerseys = (ContainerResponse) response;
       if (jerseys.isMappedFromException()) {
-        host.errors().complete(passage, jerseys);
+        host.errors().complete(exchange, jerseys);
       }
-      passage.leave(response);
+      exchange.pipeline().unwind(response);
     }
   }
 }

@@ -1,10 +1,10 @@
 package dev.waypost.internal.openapi;
 
-import dev.waypost.internal.binding.Converters;
-import dev.waypost.internal.read.Types;
-import dev.waypost.internal.routing.Case;
-import dev.waypost.internal.routing.Literals;
-import dev.waypost.internal.routing.Parameter;
+import dev.waypost.internal.binding.ValueConverters;
+import dev.waypost.internal.declaration.GenericTypes;
+import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.ParameterPart;
+import dev.waypost.internal.template.ValueParsers;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
@@ -44,9 +44,10 @@ public final class TextSchemas {
 
   /** The schema of one value. A type that is not known here is a string. */
   public static Map<String, Object> of(Class<?> type) {
-    Map<String, Object> schema = Json.of("type", type == BigInteger.class ? "integer" : "string");
-    apply(schema, LIKE.getOrDefault(Converters.boxed(type), ""), List.of());
-    if (type.isEnum() && Converters.builtIn(type) != null) {
+    Map<String, Object> schema =
+        JsonMaps.of("type", type == BigInteger.class ? "integer" : "string");
+    apply(schema, LIKE.getOrDefault(GenericTypes.boxed(type), ""), List.of());
+    if (type.isEnum() && ValueConverters.builtIn(type) != null) {
       schema.put(
           "enum", Stream.of(type.getEnumConstants()).map(one -> ((Enum<?>) one).name()).toList());
     }
@@ -55,20 +56,21 @@ public final class TextSchemas {
 
   /** The schema of a parameter, which may be optional or repeated. */
   static Map<String, Object> ofParameter(Type type) {
-    Class<?> raw = Types.raw(type);
+    Class<?> raw = GenericTypes.raw(type);
     if (raw == Optional.class) {
-      return ofParameter(Types.argument(type));
+      return ofParameter(GenericTypes.argument(type));
     }
     if (Collection.class.isAssignableFrom(raw)) {
-      return Json.of("type", "array", "items", of(Types.raw(Types.argument(type))));
+      return JsonMaps.of(
+          "type", "array", "items", of(GenericTypes.raw(GenericTypes.argument(type))));
     }
     return raw.isArray() && raw != byte[].class && raw != char[].class
-        ? Json.of("type", "array", "items", of(raw.getComponentType()))
+        ? JsonMaps.of("type", "array", "items", of(raw.getComponentType()))
         : of(raw);
   }
 
   /** Narrows a schema by a route value's constraints: first its type, then its bounds. */
-  static void constrain(Map<String, Object> schema, Parameter parameter) {
+  static void constrain(Map<String, Object> schema, ParameterPart parameter) {
     parameter.rules().stream()
         .sorted(Comparator.comparing(rule -> !LIKE.containsValue(rule.name())))
         .forEach(rule -> apply(schema, rule.name(), rule.arguments()));
@@ -139,11 +141,11 @@ public final class TextSchemas {
   /** Narrows a schema by Bean Validation's rules. True if they ask for a value to be there. */
   public static boolean validate(Map<String, Object> schema, List<Annotation> annotations) {
     // OpenAPI 3.0 ignores what stands beside a reference.
-    Map<String, Object> target = schema.containsKey("$ref") ? Json.of() : schema;
+    Map<String, Object> target = schema.containsKey("$ref") ? JsonMaps.of() : schema;
     boolean required = false;
     for (Annotation rule : annotations) {
       if (rule.annotationType().getPackageName().equals(VALIDATORS)
-          && Notes.value(rule, "groups") instanceof Class<?>[] groups
+          && OpenApiAnnotations.value(rule, "groups") instanceof Class<?>[] groups
           && groups.length == 0) {
         required |= rule.annotationType().getSimpleName().startsWith("Not");
         narrow(target, rule);
@@ -157,24 +159,25 @@ public final class TextSchemas {
     String size = is(schema, "array") ? "Items" : is(schema, "object") ? "Properties" : "Length";
     boolean whole = is(schema, "integer");
     switch (rule.annotationType().getSimpleName()) {
-      case "Min", "DecimalMin" -> bound(schema, "minimum", Notes.text(rule, "value"));
-      case "Max", "DecimalMax" -> bound(schema, "maximum", Notes.text(rule, "value"));
+      case "Min", "DecimalMin" -> bound(schema, "minimum", OpenApiAnnotations.text(rule, "value"));
+      case "Max", "DecimalMax" -> bound(schema, "maximum", OpenApiAnnotations.text(rule, "value"));
       case "Positive" -> bound(schema, "minimum", whole ? "1" : "0");
       case "PositiveOrZero" -> bound(schema, "minimum", "0");
       case "Negative" -> bound(schema, "maximum", whole ? "-1" : "0");
       case "NegativeOrZero" -> bound(schema, "maximum", "0");
       case "NotEmpty", "NotBlank" -> bound(schema, "min" + size, "1");
       case "Size" -> {
-        if (!Notes.text(rule, "min").equals("0")) {
-          bound(schema, "min" + size, Notes.text(rule, "min"));
+        if (!OpenApiAnnotations.text(rule, "min").equals("0")) {
+          bound(schema, "min" + size, OpenApiAnnotations.text(rule, "min"));
         }
-        if (!Notes.text(rule, "max").equals(Integer.toString(Integer.MAX_VALUE))) {
-          bound(schema, "max" + size, Notes.text(rule, "max"));
+        if (!OpenApiAnnotations.text(rule, "max").equals(Integer.toString(Integer.MAX_VALUE))) {
+          bound(schema, "max" + size, OpenApiAnnotations.text(rule, "max"));
         }
       }
       case "Pattern" -> {
-        if (Notes.value(rule, "flags") instanceof Object[] flags && flags.length == 0) {
-          pattern(schema, Notes.text(rule, "regexp"));
+        if (OpenApiAnnotations.value(rule, "flags") instanceof Object[] flags
+            && flags.length == 0) {
+          pattern(schema, OpenApiAnnotations.text(rule, "regexp"));
         }
       }
       case "Email" -> schema.put("format", "email");
@@ -186,16 +189,19 @@ public final class TextSchemas {
   static Object typed(Map<String, Object> schema, String text) {
     Object value = null;
     if (is(schema, "array")) {
-      value = List.of(typed(Json.child(schema, "items"), text));
+      value = List.of(typed(JsonMaps.child(schema, "items"), text));
     } else if (is(schema, "boolean")) {
-      value = Literals.toBool(text);
+      value = ValueParsers.toBool(text);
     } else if (is(schema, "integer")) {
-      value = Literals.toLong(text);
+      value = ValueParsers.toLong(text);
     } else if (is(schema, "number")) {
-      value = Literals.toDecimal(text);
+      value = ValueParsers.toDecimal(text);
     } else if (schema.get("enum") instanceof List<?> names) {
       value =
-          names.stream().filter(name -> Case.same(name.toString(), text)).findAny().orElse(null);
+          names.stream()
+              .filter(name -> CaseFolding.same(name.toString(), text))
+              .findAny()
+              .orElse(null);
     }
     return value == null ? text : value;
   }

@@ -1,8 +1,8 @@
 package dev.waypost.internal.pipeline;
 
-import dev.waypost.internal.match.Outcome;
-import dev.waypost.internal.match.Search;
-import dev.waypost.internal.match.UrlRequest;
+import dev.waypost.internal.matching.EndpointMatcher;
+import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.request.UrlRequest;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.HttpMethod;
@@ -22,11 +22,11 @@ public record RouteBranch(String name) implements Predicate<Exchange> {
     if (asked == null || !request.getMethod().equals(HttpMethod.OPTIONS)) {
       return exchange.endpoint().filter(this::includes).isPresent();
     }
-    RoutedExchange routed = (RoutedExchange) exchange;
+    DefaultExchange routed = (DefaultExchange) exchange;
     String query = Objects.toString(request.getUriInfo().getRequestUri().getRawQuery(), "");
-    String url = routed.routeRequest().path().raw() + "?" + query;
-    return Search.route(routed.table(), new UrlRequest(asked, url, null))
-            instanceof Outcome.Match match
+    String url = routed.routing().routeRequest().path().raw() + "?" + query;
+    return EndpointMatcher.route(routed.table(), new UrlRequest(asked, url, null))
+            instanceof RoutingResult.Match match
         && includes(match.endpoint());
   }
 

@@ -1,7 +1,4 @@
-/**
- * What happens to one request: its exchange, the middleware chain, authorization and action
- * filters.
- */
+/** The steps of a request, with its exchange, middleware and action filters. */
 @NullMarked
 package dev.waypost.internal.pipeline;
 

@@ -37,7 +37,7 @@ public final class ServerTelemetry {
   private static final Set<String> VERBS =
       Set.of("CONNECT", "DELETE", "GET", "HEAD", "OPTIONS", "PATCH", "POST", "PUT", "TRACE");
 
-  private static final class Headers implements TextMapGetter<ContainerRequestContext> {
+  private static final class HeaderGetter implements TextMapGetter<ContainerRequestContext> {
     @Override
     @SuppressWarnings("deprecation") // Older versions of the API, as on Payara, require it.
     public Iterable<String> keys(ContainerRequestContext request) {
@@ -50,7 +50,7 @@ public final class ServerTelemetry {
     }
   }
 
-  private final Headers headers = new Headers();
+  private final HeaderGetter headers = new HeaderGetter();
   private final Tracer tracer;
   private final TextMapPropagator propagator;
   private final DoubleHistogram durations;

@@ -16,10 +16,10 @@ import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonIntegerFormatVisito
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonNumberFormatVisitor;
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonObjectFormatVisitor;
 import com.fasterxml.jackson.databind.jsonFormatVisitors.JsonStringFormatVisitor;
-import dev.waypost.internal.model.Log;
-import dev.waypost.internal.openapi.Json;
-import dev.waypost.internal.openapi.Notes;
+import dev.waypost.internal.openapi.JsonMaps;
+import dev.waypost.internal.openapi.OpenApiAnnotations;
 import dev.waypost.internal.openapi.TextSchemas;
+import dev.waypost.internal.support.ErrorLog;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -56,17 +56,17 @@ final class JacksonSchemas {
   private Map<String, Object> schema(JavaType type) {
     Class<?> raw = type.getRawClass();
     if (names.containsKey(type)) {
-      return Json.reference(names.get(type));
+      return JsonMaps.reference(names.get(type));
     } else if (raw == Optional.class) {
       return schema(type.containedTypeOrUnknown(0));
     } else if (raw == Object.class
         || raw.getName().startsWith("jakarta.json.")
         || JsonNode.class.isAssignableFrom(raw)) {
-      return Json.of();
+      return JsonMaps.of();
     } else if (type.isMapLikeType()) {
-      return Json.of("type", "object", "additionalProperties", schema(type.getContentType()));
+      return JsonMaps.of("type", "object", "additionalProperties", schema(type.getContentType()));
     } else if (type.isContainerType()) {
-      return Json.of("type", "array", "items", schema(type.getContentType()));
+      return JsonMaps.of("type", "array", "items", schema(type.getContentType()));
     } else if (!type.isEnumType() && (raw.isPrimitive() || raw.getName().startsWith("java."))) {
       return TextSchemas.of(raw);
     }
@@ -74,14 +74,15 @@ final class JacksonSchemas {
     try {
       mapper.acceptJsonFormatVisitor(type, format);
     } catch (JsonMappingException e) {
-      Log.LOGGER.warning(
+      ErrorLog.LOGGER.warning(
           "The OpenAPI document has no schema for " + type.toCanonical() + ": " + e.getMessage());
     }
-    return names.containsKey(type) ? Json.reference(names.get(type)) : format.schema;
+    return names.containsKey(type) ? JsonMaps.reference(names.get(type)) : format.schema;
   }
 
   private static String simpleName(JavaType type) {
-    String stated = new Notes(List.of(type.getRawClass().getAnnotations())).text("Schema", "name");
+    String stated =
+        new OpenApiAnnotations(List.of(type.getRawClass().getAnnotations())).text("Schema", "name");
     return (stated.isEmpty() ? type.getRawClass().getSimpleName() : stated)
             .replaceAll("[^\\w.-]", "_")
         + type.getBindings().getTypeParameters().stream()
@@ -90,18 +91,18 @@ final class JacksonSchemas {
   }
 
   @SuppressWarnings("deprecation") // Nothing else lists a member's annotations.
-  private static Notes notes(@Nullable Annotated annotated) {
+  private static OpenApiAnnotations notes(@Nullable Annotated annotated) {
     List<Annotation> all = new ArrayList<>();
     if (annotated instanceof AnnotatedMember member && member.getAllAnnotations() != null) {
       member.getAllAnnotations().annotations().forEach(all::add);
     }
-    return new Notes(all);
+    return new OpenApiAnnotations(all);
   }
 
   /** Takes down what Jackson says of one type. */
   private final class Format extends JsonFormatVisitorWrapper.Base {
     private final JavaType visited;
-    private final Map<String, Object> schema = Json.of();
+    private final Map<String, Object> schema = JsonMaps.of();
     private final List<String> required = new ArrayList<>();
 
     Format(JavaType visited) {
@@ -132,14 +133,14 @@ final class JacksonSchemas {
 
     private void add(BeanProperty property, boolean needed) {
       Map<String, Object> own = schema(property.getType());
-      Notes notes = notes(property.getMember());
+      OpenApiAnnotations notes = notes(property.getMember());
       if (TextSchemas.validate(own, notes.annotations())
           || needed
           || notes.says("Schema", "required")) {
         required.add(property.getName());
         schema.put("required", required);
       }
-      Json.child(schema, "properties").put(property.getName(), own);
+      JsonMaps.child(schema, "properties").put(property.getName(), own);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.waypost.internal.openapi.microprofile;
 
-import dev.waypost.internal.openapi.Document;
+import dev.waypost.internal.openapi.OpenApiDocument;
 import java.lang.reflect.Type;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,10 +23,10 @@ import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 import org.jspecify.annotations.Nullable;
 
 /** A MicroProfile server's model of one application's document. */
-final class ModelDocument implements Document {
+final class ModelDocument implements OpenApiDocument {
   private final Paths paths;
   private final Components components;
-  private final Models models;
+  private final ModelConverter models;
   private final Predicate<Class<?>> scanned;
   private final JacksonSchemas schemas = new JacksonSchemas();
   private final Set<String> changed = new LinkedHashSet<>();
@@ -35,7 +35,7 @@ final class ModelDocument implements Document {
     this.paths = Objects.requireNonNullElseGet(api.getPaths(), OASFactory::createPaths);
     this.components =
         Objects.requireNonNullElseGet(api.getComponents(), OASFactory::createComponents);
-    this.models = new Models(filter);
+    this.models = new ModelConverter(filter);
     this.scanned = scanned;
     api.paths(paths).components(components);
   }

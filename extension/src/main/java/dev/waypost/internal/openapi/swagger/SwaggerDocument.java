@@ -3,8 +3,8 @@ package dev.waypost.internal.openapi.swagger;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.waypost.internal.openapi.Document;
-import dev.waypost.internal.openapi.Json;
+import dev.waypost.internal.openapi.JsonMaps;
+import dev.waypost.internal.openapi.OpenApiDocument;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.converter.ResolvedSchema;
@@ -19,7 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** A document that swagger-core has written, read back as maps. Schemas are swagger-core's. */
-final class SwaggerDocument implements Document {
+final class SwaggerDocument implements OpenApiDocument {
   private static final String SCHEMAS = "#/components/schemas/";
 
   private final Map<String, Object> root;
@@ -42,15 +42,15 @@ final class SwaggerDocument implements Document {
 
   @Override
   public Set<String> paths() {
-    return Json.child(root, "paths").keySet();
+    return JsonMaps.child(root, "paths").keySet();
   }
 
   private Map<String, Object> item(String path) {
-    return Json.child(Json.child(root, "paths"), path);
+    return JsonMaps.child(JsonMaps.child(root, "paths"), path);
   }
 
   private Map<String, Object> components(String kind) {
-    return Json.child(Json.child(root, "components"), kind);
+    return JsonMaps.child(JsonMaps.child(root, "components"), kind);
   }
 
   @Override
@@ -61,7 +61,7 @@ final class SwaggerDocument implements Document {
   @Override
   public Set<String> operationIds() {
     Set<String> ids = new HashSet<>();
-    for (Object item : Json.child(root, "paths").values()) {
+    for (Object item : JsonMaps.child(root, "paths").values()) {
       for (Object field : item instanceof Map<?, ?> fields ? fields.values() : List.of()) {
         if (field instanceof Map<?, ?> operation
             && operation.get("operationId") instanceof String id) {
@@ -88,7 +88,7 @@ final class SwaggerDocument implements Document {
   @Override
   public void secure(String path, String verb, List<Map<String, Object>> security) {
     if (!security.isEmpty()) {
-      Json.child(item(path), verb).putIfAbsent("security", security);
+      JsonMaps.child(item(path), verb).putIfAbsent("security", security);
     }
   }
 
@@ -112,14 +112,14 @@ final class SwaggerDocument implements Document {
         ModelConverters.getInstance(String.valueOf(root.get("openapi")).startsWith("3.1"))
             .resolveAsResolvedSchema(new AnnotatedType(type).resolveAsRef(true));
     if (resolved == null || resolved.schema == null) {
-      return Json.of();
+      return JsonMaps.of();
     }
     Map<String, Object> referenced = toJson(resolved.referencedSchemas);
     Map<String, Integer> numbers = numberNamesakes(referenced);
     referenced.forEach(
         (name, schema) ->
-            defineSchema(numbered(name, numbers), Json.object(renamed(schema, numbers))));
-    return Json.object(renamed(toJson(resolved.schema), numbers));
+            defineSchema(numbered(name, numbers), JsonMaps.object(renamed(schema, numbers))));
+    return JsonMaps.object(renamed(toJson(resolved.schema), numbers));
   }
 
   private Map<String, Object> toJson(Object model) {
@@ -155,7 +155,7 @@ final class SwaggerDocument implements Document {
 
   private static Object renamed(Object json, Map<String, Integer> numbers) {
     if (json instanceof Map<?, ?>) {
-      Map<String, Object> copy = new LinkedHashMap<>(Json.object(json));
+      Map<String, Object> copy = new LinkedHashMap<>(JsonMaps.object(json));
       copy.replaceAll((name, value) -> renamed(value, numbers));
       return copy;
     }

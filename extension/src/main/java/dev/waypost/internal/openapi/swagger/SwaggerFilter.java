@@ -2,10 +2,10 @@ package dev.waypost.internal.openapi.swagger;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
-import dev.waypost.internal.model.JaxRsPath;
-import dev.waypost.internal.model.Log;
-import dev.waypost.internal.openapi.Description;
-import dev.waypost.internal.openapi.Json;
+import dev.waypost.internal.declaration.JaxRsPath;
+import dev.waypost.internal.openapi.ApiDescriber;
+import dev.waypost.internal.openapi.JsonMaps;
+import dev.waypost.internal.support.ErrorLog;
 import io.swagger.v3.core.filter.OpenAPISpecFilter;
 import io.swagger.v3.core.filter.SpecFilter;
 import io.swagger.v3.jaxrs2.integration.resources.BaseOpenApiResource;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class SwaggerFilter implements ContainerResponseFilter {
   private record Completed(String scanned, String server, String text) {}
 
-  private final Function<String, Description> descriptions;
+  private final Function<String, ApiDescriber> descriptions;
   private final String applicationPath;
   private final Function<Class<?>, @Nullable Object> services;
   private final Map<Boolean, Completed> latest = new ConcurrentHashMap<>();
@@ -47,7 +47,7 @@ public final class SwaggerFilter implements ContainerResponseFilter {
    * @param services gives what {@code @Context} would
    */
   public SwaggerFilter(
-      Function<String, Description> descriptions,
+      Function<String, ApiDescriber> descriptions,
       String applicationPath,
       Function<Class<?>, @Nullable Object> services) {
     this.descriptions = descriptions;
@@ -67,7 +67,7 @@ public final class SwaggerFilter implements ContainerResponseFilter {
     }
     OpenAPIConfiguration settings = context.getOpenApiConfiguration();
     String prefix = Boolean.TRUE.equals(settings.isSkipResolveAppPath()) ? "" : applicationPath;
-    Description description = descriptions.apply(prefix);
+    ApiDescriber description = descriptions.apply(prefix);
     if (description.isEmpty()) {
       return;
     }
@@ -81,8 +81,8 @@ public final class SwaggerFilter implements ContainerResponseFilter {
 
     ObjectMapper mapper = yaml ? context.getOutputYamlMapper() : context.getOutputJsonMapper();
     Map<String, Object> root = SwaggerDocument.parse(mapper, scanned);
-    root.putIfAbsent("info", Json.of("title", "API", "version", "1"));
-    root.putIfAbsent("servers", List.of(Json.of("url", server)));
+    root.putIfAbsent("info", JsonMaps.of("title", "API", "version", "1"));
+    root.putIfAbsent("servers", List.of(JsonMaps.of("url", server)));
     description.addTo(new SwaggerDocument(root, context.getOutputJsonMapper()));
     ObjectWriter writer =
         Boolean.TRUE.equals(settings.isPrettyPrint())
@@ -130,7 +130,7 @@ public final class SwaggerFilter implements ContainerResponseFilter {
               .getConstructor()
               .newInstance();
     } catch (ReflectiveOperationException e) {
-      throw Log.failed("The OpenAPI filter " + filterClass + " cannot be created", e);
+      throw ErrorLog.failed("The OpenAPI filter " + filterClass + " cannot be created", e);
     }
     ObjectMapper models =
         String.valueOf(root.get("openapi")).startsWith("3.1")

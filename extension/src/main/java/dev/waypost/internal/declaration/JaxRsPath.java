@@ -1,0 +1,96 @@
+package dev.waypost.internal.declaration;
+
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads {@code @Path} templates. */
+public final class JaxRsPath {
+  /** A parameter: its name, and a regular expression that may hold one level of braces. */
+  private static final Pattern VARIABLE =
+      Pattern.compile("\\{\\s*([\\w.-]+)\\s*(?::\\s*((?:[^{}]|\\{[^{}]*})*?)\\s*)?}");
+
+  private JaxRsPath() {}
+
+  /** Joins pieces into a path with a leading slash and no trailing one. */
+  public static String join(String... pieces) {
+    return Stream.of(pieces)
+        .map(piece -> piece.replaceAll("^/+|/+$", ""))
+        .filter(piece -> !piece.isEmpty())
+        .collect(Collectors.joining("/", "/", ""));
+  }
+
+  /** The path with names alone in its braces. */
+  public static String clean(String path) {
+    return VARIABLE.matcher(path).replaceAll("{$1}");
+  }
+
+  /** The regular expressions of its parameters. */
+  public static List<String> regexes(String path) {
+    return VARIABLE
+        .matcher(path)
+        .results()
+        .filter(variable -> variable.group(2) != null)
+        .map(variable -> variable.group(2))
+        .toList();
+  }
+
+  /** The same path as a Waypost template. A last segment that takes anything is a catch-all. */
+  public static String toTemplate(String path) {
+    String text = join(path).substring(1);
+    StringBuilder out = new StringBuilder();
+    Matcher variable = VARIABLE.matcher(text);
+    int at = 0;
+    while (variable.find()) {
+      out.append(decode(text.substring(at, variable.start()))).append('{');
+      String regex = Objects.requireNonNullElse(variable.group(2), "");
+      at = variable.end();
+      boolean rest =
+          at == text.length()
+              && (variable.start() == 0 || text.charAt(variable.start() - 1) == '/')
+              && (regex.equals(".*") || regex.equals(".+"));
+      out.append(rest ? "**" : "").append(variable.group(1));
+      if (rest) {
+        out.append(regex.equals(".+") ? ":required" : "");
+      } else if (!regex.isEmpty()) {
+        out.append(":regex(").append(regex.replace("{", "{{").replace("}", "}}")).append(')');
+      }
+      out.append('}');
+    }
+    return out.append(decode(text.substring(at))).toString();
+  }
+
+  /**
+   * A template that matches at least what the path does. From the first segment on whose reading is
+   * not certain, it takes anything: a regular expression may span segments.
+   */
+  public static String toOutline(String path, boolean open) {
+    StringJoiner outline = new StringJoiner("/");
+    String marked =
+        VARIABLE
+            .matcher(join(path).substring(1))
+            .replaceAll(variable -> variable.group(2) == null ? "{}" : "?");
+    int count = 0;
+    for (String segment : marked.isEmpty() ? new String[0] : marked.split("/", -1)) {
+      if (!segment.matches("[\\w{}.,:@$!+=-]+") || segment.matches("\\.+")) {
+        return outline.add("{**rest}").toString();
+      }
+      outline.add(segment.contains("{") ? "{p" + count++ + "}" : segment);
+    }
+    return (open ? outline.add("{**rest}") : outline).toString();
+  }
+
+  private static String decode(String literal) {
+    try {
+      return URLDecoder.decode(literal.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException notEncoded) {
+      return literal;
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.waypost.internal.deploy;
+
+import dev.waypost.Area;
+import dev.waypost.Route;
+import dev.waypost.internal.declaration.HandlerMethod;
+import dev.waypost.internal.declaration.JaxRsPath;
+import dev.waypost.internal.declaration.ResourceIntrospector;
+import dev.waypost.internal.endpoint.ConventionTarget;
+import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.TemplateSyntaxException;
+import jakarta.ws.rs.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds every place where a class hangs: in its groups, and under its parents to any depth. */
+final class RoutePrefixResolver {
+  /**
+   * One such place.
+   *
+   * @param root the group's prefix, which stays when a method drops its class's
+   * @param outer the levels around the class
+   * @param name the name of the class's route
+   */
+  record Mount(
+      GroupRecorder<?> group,
+      String root,
+      String prefix,
+      ScopeChain outer,
+      int order,
+      String name) {}
+
+  private static final Pattern TOKEN =
+      Pattern.compile("\\{\\{|}}|\\{(?:[^{}]|\\{\\{|}}(?=.*}))*+}|\\[\\[|]]|\\[([^\\[\\]/]*)]");
+
+  private final AppRecorder app;
+  private final EndpointFactory endpoints;
+  private final Map<Class<?>, List<Mount>> known = new HashMap<>();
+  private final Map<Class<?>, List<GroupRecorder<?>>> groups = new HashMap<>();
+  private final List<Class<?>> trail = new ArrayList<>();
+
+  RoutePrefixResolver(AppRecorder app, EndpointFactory endpoints) {
+    this.app = app;
+    this.endpoints = endpoints;
+    app.groups.forEach(
+        group ->
+            group.classes.forEach(
+                type -> groups.computeIfAbsent(type, key -> new ArrayList<>()).add(group)));
+  }
+
+  /** The groups that a class was added to, or else the application. */
+  List<GroupRecorder<?>> groupsOf(Class<?> type) {
+    return groups.getOrDefault(type, List.of(app));
+  }
+
+  List<Mount> of(Class<?> type) {
+    List<Mount> prefixes = known.get(type);
+    if (prefixes == null) {
+      if (trail.contains(type)) {
+        String cycle =
+            Stream.concat(trail.stream().skip(trail.indexOf(type)), Stream.of(type))
+                .map(Class::getSimpleName)
+                .collect(Collectors.joining(" under "));
+        endpoints.mistakes.add(
+            type, "It is its own ancestor: " + cycle + ".", "Remove one of these parents.");
+        return List.of();
+      }
+      trail.add(type);
+      prefixes = find(type);
+      trail.remove(type);
+      known.put(type, prefixes);
+    }
+    return prefixes;
+  }
+
+  private List<Mount> find(Class<?> type) {
+    List<Route> routes = ResourceIntrospector.routes(type);
+    List<Mount> prefixes = new ArrayList<>();
+    if (routes.isEmpty()) {
+      String path =
+          HandlerMethod.onClass(type, Path.class)
+              .map(found -> JaxRsPath.toTemplate(found.value()))
+              .orElse("");
+      groupsOf(type).forEach(group -> prefixes.add(inGroup(group, path, 0, "")));
+    }
+    for (Route route : routes) {
+      String own = fill(route.value(), type, null);
+      String name = fill(route.name(), type, null);
+      if (route.parent() == void.class) {
+        groupsOf(type).forEach(group -> prefixes.add(inGroup(group, own, route.order(), name)));
+      } else {
+        prefixes.addAll(underParent(type, route, own, name));
+      }
+    }
+    for (GroupRecorder<?> group : groups.getOrDefault(type, List.of())) {
+      if (!prefixes.isEmpty() && prefixes.stream().noneMatch(mount -> mount.group() == group)) {
+        endpoints.mistakes.add(
+            type,
+            "It is added to the group `" + group.prefix + "`, but hangs under a parent outside it.",
+            "Add the parent to the group; its children follow it.");
+      }
+    }
+    return prefixes;
+  }
+
+  private Mount inGroup(GroupRecorder<?> group, String own, int order, String name) {
+    return new Mount(
+        group,
+        group.prefix,
+        GroupRecorder.join(group.prefix, own),
+        endpoints.scopeChain(group),
+        order,
+        name);
+  }
+
+  private List<Mount> underParent(Class<?> type, Route route, String own, String name) {
+    Class<?> parent = route.parent();
+    if (ResourceIntrospector.routes(parent).isEmpty()
+        && HandlerMethod.onClass(parent, Path.class).isEmpty()) {
+      endpoints.mistakes.add(
+          type,
+          "Its parent " + parent.getSimpleName() + " has no prefix.",
+          "Put @Route or @Path on that class.");
+      return List.of();
+    }
+    ScopeMetadata inherited = endpoints.levels.of(parent);
+    return of(parent).stream()
+        .map(
+            mount ->
+                new Mount(
+                    mount.group(),
+                    mount.root(),
+                    GroupRecorder.join(mount.prefix(), own),
+                    mount.outer().enter(inherited),
+                    route.order() == 0 ? mount.order() : route.order(),
+                    name))
+        .toList();
+  }
+
+  /**
+   * Replaces the tokens outside parameters. Without a member, {@code [action]} and doubled brackets
+   * stay, for the pass that has one.
+   */
+  String fill(String text, Class<?> type, @Nullable HandlerMethod member) {
+    if (text.indexOf('[') < 0 && text.indexOf(']') < 0) {
+      return text;
+    }
+    return TOKEN
+        .matcher(text)
+        .replaceAll(found -> Matcher.quoteReplacement(token(found, text, type, member)));
+  }
+
+  private String token(
+      MatchResult found, String text, Class<?> type, @Nullable HandlerMethod member) {
+    String token = found.group(1);
+    if (token == null) {
+      return member != null && (found.group().equals("[[") || found.group().equals("]]"))
+          ? found.group().substring(1)
+          : found.group();
+    }
+    Optional<String> area = HandlerMethod.onClass(type, Area.class).map(Area::value);
+    if (CaseFolding.same(token, ConventionTarget.CONTROLLER)) {
+      return CaseFolding.fold(HandlerMethod.controllerName(type));
+    } else if (CaseFolding.same(token, ConventionTarget.ACTION)) {
+      return member == null ? found.group() : member.actionName();
+    } else if (CaseFolding.same(token, ConventionTarget.AREA) && area.isPresent()) {
+      return CaseFolding.fold(area.get());
+    }
+    endpoints.mistakes.add(
+        member == null ? type : member,
+        new TemplateSyntaxException(
+            text,
+            found.start(),
+            "`" + found.group() + "` has no value here.",
+            "Use [controller], [action] or, with @Area, [area]. Double a bracket that is meant as text."));
+    return "unknown";
+  }
+}

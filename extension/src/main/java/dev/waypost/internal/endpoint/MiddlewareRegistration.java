@@ -1,0 +1,14 @@
+package dev.waypost.internal.endpoint;
+
+import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Middleware;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One middleware in a chain.
+ *
+ * @param branch which requests enter it; null for all
+ */
+public record MiddlewareRegistration(
+    String name, Middleware middleware, @Nullable Predicate<Exchange> branch) {}

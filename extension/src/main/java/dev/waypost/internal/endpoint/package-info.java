@@ -1,0 +1,5 @@
+/** The immutable table of endpoints, and their metadata. */
+@NullMarked
+package dev.waypost.internal.endpoint;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,180 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.internal.endpoint.ActionMethod;
+import dev.waypost.internal.endpoint.RouteEndpoint;
+import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.pipeline.DefaultExchange;
+import jakarta.inject.Singleton;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.glassfish.jersey.process.internal.AbstractChainableStage;
+import org.glassfish.jersey.process.internal.Stage;
+import org.glassfish.jersey.server.ApplicationHandler;
+import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
+import org.glassfish.jersey.server.model.Invocable;
+import org.glassfish.jersey.server.model.Resource;
+import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The way from our match into Jersey. A request that matched passes by Jersey's own routing, to a
+ * resource of one action, for which Jersey has built its usual invoker.
+ */
+public final class EndpointDispatchStage {
+  /** Marks the locator's parameter, for {@link ArgumentProvider}. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.PARAMETER)
+  public @interface BuildTrigger {}
+
+  /** An endpoint's routing stage, and its templates for {@code UriInfo}. */
+  private record DispatchTarget(
+      Stage<RequestProcessingContext> stage, RouteMatchResult.Templates templates) {}
+
+  /** All that an invoker depends on, so that the routes to one method can share it. */
+  private record InvokerKey(ActionMethod action, Set<String> httpMethods) {}
+
+  /** The ways on from the pre-matching filters: Jersey's own routing, or an invoker of ours. */
+  private record Fork(
+      AbstractChainableStage<RequestProcessingContext> plain, Object invokerBuilder) {}
+
+  private final JerseyHost host;
+  private final EndpointResourceFactory resources;
+  private final LocatorInvoker locators;
+  private final Map<RouteEndpoint, DispatchTarget> entries = new ConcurrentHashMap<>();
+  private final Map<InvokerKey, Stage<RequestProcessingContext>> stages = new ConcurrentHashMap<>();
+  private final Set<Resource> building = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable Fork fork;
+
+  /** The endpoint whose invoker is being built at deployment, when no request names it. */
+  private volatile @Nullable RouteEndpoint early;
+
+  EndpointDispatchStage(JerseyHost host) {
+    this.host = host;
+    this.resources = new EndpointResourceFactory(host);
+    this.locators = new LocatorInvoker(host);
+    new Hk2Bindings(host.injection())
+        .resource(
+            ContainerLifecycleListener.class, new EagerInvokerFactory(host, this), Singleton.class);
+  }
+
+  static Method method(Class<?> type, String name, Class<?>... parameters) {
+    try {
+      return type.getMethod(name, parameters);
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /**
+   * A root that no request matches. Its locator has Jersey set up the building of sub-resources,
+   * and its parameter has the table built while a mistake can still stop deployment.
+   */
+  Resource root() {
+    Resource.Builder root = Resource.builder(ResourceModelEditor.UNREACHABLE).extended(true);
+    root.addMethod()
+        .handledBy(this, method(EndpointDispatchStage.class, "locate", ContainerRequest.class));
+    return root.build();
+  }
+
+  /** The root's locator, which finds nothing. */
+  public @Nullable Resource locate(@BuildTrigger ContainerRequest request) {
+    return null;
+  }
+
+  /** Joins Jersey's stages, which exist only once the application has started. */
+  void open() {
+    if (fork == null) {
+      synchronized (this) {
+        if (fork == null) {
+          var filters = host.reflection().filterStage(host.context(ApplicationHandler.class));
+          var plain = JerseyReflection.chainable(filters.getDefaultNext());
+          Fork ways =
+              new Fork(plain, host.reflection().invokerBuilders(plain).findFirst().orElseThrow());
+          filters.setDefaultNext(context -> pass(ways, context));
+          fork = ways;
+        }
+      }
+    }
+  }
+
+  /** Builds the invoker of every endpoint, which otherwise waits for its first request. */
+  void buildAll() {
+    open();
+    for (RouteEndpoint endpoint : host.table().endpoints()) {
+      early = endpoint;
+      stage(Objects.requireNonNull(fork), endpoint);
+    }
+    early = null;
+  }
+
+  private Stage.Continuation<RequestProcessingContext> pass(
+      Fork fork, RequestProcessingContext context) {
+    DefaultExchange exchange = JerseyHost.exchangeIfAny(context.request());
+    RoutingResult.Match match =
+        exchange == null
+            ? null
+            : exchange
+                .pipeline()
+                .dispatch(found -> locators.descend(exchange, found, context.routingContext()));
+    if (match == null) {
+      return fork.plain().apply(context);
+    }
+
+    DispatchTarget entry = entries.get(match.endpoint());
+    if (entry == null) {
+      entry =
+          entries.computeIfAbsent(
+              match.endpoint(),
+              endpoint ->
+                  new DispatchTarget(
+                      stage(fork, endpoint), new RouteMatchResult.Templates(endpoint)));
+    }
+    if (match.endpoint().locatorPath().locators().isEmpty()) {
+      new RouteMatchResult(match, entry.templates()).push(context.routingContext());
+    }
+    return entry.stage().apply(context);
+  }
+
+  private Stage<RequestProcessingContext> stage(Fork fork, RouteEndpoint endpoint) {
+    return stages.computeIfAbsent(
+        new InvokerKey(endpoint.target(), endpoint.httpMethods()), key -> build(fork, endpoint));
+  }
+
+  private Stage<RequestProcessingContext> build(Fork fork, RouteEndpoint endpoint) {
+    Resource resource = resources.of(endpoint);
+    building.add(resource);
+    try {
+      var stage = host.reflection().routingStage(fork.invokerBuilder(), resource, endpoint);
+      stage.setDefaultNext(fork.plain().getDefaultNext());
+      return stage;
+    } finally {
+      building.remove(resource);
+    }
+  }
+
+  /** Whether a sub-resource is an endpoint's, as opposed to what a locator returned. */
+  boolean made(Resource resource) {
+    return building.contains(resource);
+  }
+
+  /** The resource being built, with any method of ours that has been copied described again. */
+  Resource mend(Resource resource) {
+    DefaultExchange exchange = host.current();
+    RoutingResult.Match match = exchange == null ? null : exchange.routing().match();
+    RouteEndpoint endpoint = match == null ? early : match.endpoint();
+    return endpoint == null ? resource : resources.mend(resource, endpoint.target());
+  }
+
+  /** Called as Jersey starts to build an invoker, when it has finished validating. */
+  void validated(Invocable invocable) {
+    resources.validated(invocable);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.waypost.internal.jersey;
+
+import dev.waypost.Links;
+import dev.waypost.Routes;
+import dev.waypost.WaypostSetup;
+import dev.waypost.internal.explain.DefaultRoutes;
+import dev.waypost.internal.links.DefaultLinks;
+import dev.waypost.pipeline.Exchange;
+import jakarta.ws.rs.core.FeatureContext;
+import org.glassfish.jersey.InjectionManagerProvider;
+import org.glassfish.jersey.internal.inject.InjectionManager;
+import org.glassfish.jersey.server.spi.Container;
+import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
+import org.glassfish.jersey.server.spi.internal.ResourceMethodInvocationHandlerProvider;
+import org.glassfish.jersey.server.spi.internal.ValueParamProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Registers Waypost's parts with an application. None of them costs a request anything until it is
+ * used.
+ */
+public final class JerseyInstaller {
+  private JerseyInstaller() {}
+
+  public static void install(FeatureContext context, @Nullable WaypostSetup setup) {
+    InjectionManager injection = InjectionManagerProvider.getInjectionManager(context);
+    JerseyHost host = injection.getInstance(JerseyHost.class);
+    if (host == null) {
+      host = new JerseyHost(injection, context.getConfiguration());
+      register(context, injection, host);
+    }
+    if (setup != null) {
+      host.applicationClasses().add(setup);
+    }
+  }
+
+  private static void register(
+      FeatureContext context, InjectionManager injection, JerseyHost host) {
+    EndpointDispatchStage dispatchStage = new EndpointDispatchStage(host);
+    FilterRequirements requirements = new FilterRequirements(host);
+    context.register(new ResourceModelEditor(host, dispatchStage, requirements), 1);
+    context.register(new CopiedMethodRestorer(host, dispatchStage), Integer.MAX_VALUE);
+    context.register(new EndpointFilterFeature(host, requirements));
+    context.register(new FallbackMapper(host), Integer.MAX_VALUE);
+    context.register(new LifecycleListener(host));
+    MvcViewAdapter.register(context, host);
+    OpenApiInstaller.register(context, host);
+    TelemetryInstaller.register(context, host, requirements);
+    Hk2Bindings services = new Hk2Bindings(injection);
+    services.instance(JerseyHost.class, host, 0);
+    services.instance(ValueParamProvider.class, new ArgumentProvider(host), 0);
+    services.instance(
+        ResourceMethodInvocationHandlerProvider.class,
+        new DispatcherProvider(host, dispatchStage, requirements),
+        Integer.MAX_VALUE);
+    services.instance(Links.class, new DefaultLinks(host), 0);
+    services.instance(Routes.class, new DefaultRoutes(host), 0);
+    services.perRequest(Exchange.class, () -> host.context(Exchange.class));
+  }
+
+  private record LifecycleListener(JerseyHost host) implements ContainerLifecycleListener {
+    @Override
+    public void onStartup(Container container) {
+      // Only here has Jersey bound every resource class.
+      host.instances().checkEjbs();
+    }
+
+    @Override
+    public void onReload(Container container) {
+      // A reload shuts this application down and starts another.
+    }
+
+    @Override
+    public void onShutdown(Container container) {
+      host.instances().close();
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package dev.waypost.internal.links;
+
+import dev.waypost.Area;
+import dev.waypost.When;
+import dev.waypost.internal.binding.ArgumentBinder;
+import dev.waypost.internal.endpoint.ConventionTarget;
+import dev.waypost.internal.endpoint.EndpointTable;
+import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.endpoint.RouteEndpoint;
+import dev.waypost.internal.endpoint.VersionPolicy;
+import dev.waypost.internal.matching.EndpointMatcher;
+import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.request.UrlRequest;
+import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.ExpansionException;
+import dev.waypost.internal.template.NameSuggestions;
+import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.RequestPath;
+import dev.waypost.routing.LinkException;
+import jakarta.ws.rs.BadRequestException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the path and query for an endpoint, and checks by routing it that it leads there. */
+final class LinkBuilder {
+  /**
+   * What a link may take from the request that it is built in.
+   *
+   * @param request what constraints see; null outside a request
+   */
+  record Ambient(Map<String, String> values, When.@Nullable Request request) {}
+
+  private final EndpointTable table;
+  private final Map<String, List<RouteEndpoint>> byName = new HashMap<>();
+  private final Map<String, List<RouteEndpoint>> byAction = new HashMap<>();
+  private final Map<String, List<RouteEndpoint>> byMethodName = new HashMap<>();
+  private final Map<String, ConventionTarget> conventions = new HashMap<>();
+
+  LinkBuilder(EndpointTable table) {
+    this.table = table;
+    table
+        .conventions()
+        .forEach(convention -> conventions.put(CaseFolding.fold(convention.name()), convention));
+    for (RouteEndpoint endpoint :
+        table.endpoints().stream().filter(RouteEndpoint::reachable).toList()) {
+      endpoint.name().ifPresent(name -> index(byName, CaseFolding.fold(name), endpoint));
+      index(byAction, CaseFolding.fold(endpoint.controller() + "/" + endpoint.action()), endpoint);
+      index(byMethodName, endpoint.method().getName(), endpoint);
+    }
+  }
+
+  private static void index(
+      Map<String, List<RouteEndpoint>> index, String key, RouteEndpoint endpoint) {
+    index.computeIfAbsent(key, k -> new ArrayList<>()).add(endpoint);
+  }
+
+  String toRoute(String name, Map<String, ?> values, Ambient ambient) {
+    ConventionTarget convention = conventions.get(CaseFolding.fold(name));
+    if (convention != null) {
+      return toConvention(convention, values, ambient);
+    }
+    List<RouteEndpoint> named = byName.get(CaseFolding.fold(name));
+    if (named == null) {
+      throw new LinkException(
+          "No route is named `"
+              + name
+              + "`."
+              + NameSuggestions.closest(name, byName.keySet())
+                  .map(near -> " Did you mean `" + near + "`?")
+                  .orElse(""));
+    }
+    return best(named, values, ambient);
+  }
+
+  String toAction(String controller, String action, Map<String, ?> values, Ambient ambient) {
+    List<RouteEndpoint> all =
+        byAction.getOrDefault(CaseFolding.fold(controller + "/" + action), List.of());
+    Map<String, @Nullable Object> rest = LinkValues.ignoringCase(values);
+    boolean stated = rest.containsKey(ConventionTarget.AREA);
+    String area =
+        stated
+            ? String.join(",", ParsedTemplate.texts(rest.remove(ConventionTarget.AREA)))
+            : ambient.values().getOrDefault(ConventionTarget.AREA, "");
+    List<RouteEndpoint> found = inArea(all, area);
+    if (found.isEmpty() && !stated) {
+      found = inArea(all, "");
+    }
+    if (found.isEmpty()) {
+      throw new LinkException(
+          "No route reaches an action `"
+              + action
+              + "` of a controller `"
+              + controller
+              + "`"
+              + (area.isEmpty() ? "." : " in the area `" + area + "`."));
+    }
+    return best(found, rest, ambient);
+  }
+
+  String toMethod(MethodReference reference, Map<String, ?> values, Ambient ambient) {
+    List<RouteEndpoint> found =
+        reference.among(byMethodName.getOrDefault(reference.name(), List.of()));
+    if (found.isEmpty()) {
+      throw new LinkException(
+          "No route reaches " + reference + ". Name a routed method, as in Orders::get.");
+    }
+    if (found.stream().map(RouteEndpoint::resourceClass).distinct().count() > 1) {
+      throw new LinkException(
+          "Several classes inherit "
+              + reference
+              + ". Link by route name, or by controller and action.");
+    }
+    return best(found, values, ambient);
+  }
+
+  private static List<RouteEndpoint> inArea(List<RouteEndpoint> endpoints, String area) {
+    return endpoints.stream()
+        .filter(
+            endpoint ->
+                CaseFolding.same(endpoint.annotation(Area.class).map(Area::value).orElse(""), area))
+        .toList();
+  }
+
+  private String toConvention(ConventionTarget convention, Map<String, ?> values, Ambient ambient) {
+    ParsedTemplate template = convention.template();
+    String url = expand(template, values, ambient);
+    RequestPath path = new UrlRequest("GET", url, null).path();
+    @Nullable String[] bound = template.unchecked(path);
+    List<RouteEndpoint> endpoints = bound == null ? List.of() : convention.endpoints(bound);
+    if (bound == null || endpoints.isEmpty()) {
+      throw new LinkException(
+          "No link to the route `" + convention.name() + "`: " + url + " names no action.");
+    }
+    Map<String, @Nullable Object> all = LinkValues.ignoringCase(values);
+    template.toMap(bound).forEach(all::putIfAbsent);
+    return best(endpoints, all, ambient);
+  }
+
+  /**
+   * Of the links that work, the one with least in its query, then the one with most from this
+   * request, its version first, then the one of the latest version, then the shortest.
+   */
+  private String best(List<RouteEndpoint> endpoints, Map<String, ?> values, Ambient ambient) {
+    record Link(String url, long leftOver, boolean staysInVersion, long reused, String latest) {}
+    List<Link> links = new ArrayList<>();
+    Set<String> reasons = new LinkedHashSet<>();
+    for (RouteEndpoint endpoint : endpoints) {
+      try {
+        ParsedTemplate template = endpoint.route();
+        links.add(
+            new Link(
+                to(endpoint, values, ambient),
+                values.keySet().stream().filter(name -> template.indexOf(name) < 0).count(),
+                LinkValues.hasWantedVersion(endpoint, ambient),
+                ambient.values().keySet().stream()
+                    .filter(name -> template.indexOf(name) >= 0 && !ConventionTarget.chooses(name))
+                    .count(),
+                LinkValues.latestVersion(endpoint)));
+      } catch (LinkException e) {
+        reasons.add(String.valueOf(e.getMessage()));
+      } catch (BadRequestException e) { // It is the link that is bad, not the current request.
+        reasons.add("No link to " + endpoint.member() + ": " + e.getMessage());
+      }
+    }
+    return links.stream()
+        .min(
+            Comparator.comparingLong(Link::leftOver)
+                .thenComparing(link -> !link.staysInVersion())
+                .thenComparingLong(link -> -link.reused())
+                .thenComparing(Link::latest, (a, b) -> VersionPolicy.compare(b, a))
+                .thenComparingInt(link -> link.url().length()))
+        .orElseThrow(() -> new LinkException(String.join(" ", reasons)))
+        .url();
+  }
+
+  private String to(RouteEndpoint endpoint, Map<String, ?> given, Ambient ambient) {
+    ParsedTemplate template = endpoint.route();
+    Map<String, @Nullable Object> values = LinkValues.ignoringCase(given);
+    endpoint
+        .place()
+        .spellings()
+        .forEach(
+            (name, spelling) -> {
+              if (template.indexOf(name) >= 0) {
+                values.put(name, spelling);
+              }
+            });
+    if (endpoint.target().locator()) {
+      values.putIfAbsent(RouteEndpoint.TAIL, null);
+    }
+    // This request's id must not turn a link to the list into one to the item.
+    endpoint
+        .place()
+        .unused()
+        .forEach(index -> values.putIfAbsent(template.names().get(index), null));
+    LinkValues.addVersion(endpoint, values, ambient);
+    LinkValues.format(endpoint, values);
+    String url = expand(template, values, ambient);
+    String verb = endpoint.serves("GET") ? "GET" : Collections.min(endpoint.httpMethods());
+    UrlRequest request = new UrlRequest(verb, url, null, ambient.request(), true);
+    RoutingResult outcome = EndpointMatcher.follow(table, request, endpoint);
+    if (outcome instanceof RoutingResult.CanonicalRedirect redirect) {
+      url = redirect.path() + url.substring(request.path().raw().length());
+      outcome = redirect.match();
+    }
+    if (!(outcome instanceof RoutingResult.Match match) || match.endpoint() != endpoint) {
+      throw new LinkException(
+          "No link to "
+              + endpoint.member()
+              + ": "
+              + verb
+              + " "
+              + url
+              + " would reach "
+              + describe(outcome)
+              + ".");
+    }
+    ArgumentBinder binder = new ArgumentBinder(endpoint, match.values(), request.query());
+    for (MethodArgument argument : LinkValues.arguments(endpoint)) {
+      List<String> texts = binder.texts(argument);
+      boolean fits =
+          texts.isEmpty()
+              ? !endpoint.required().contains(argument)
+              : ArgumentBinder.converts(argument, texts)
+                  && (texts.size() == 1 || argument.shape().many());
+      if (!fits) {
+        throw new LinkException(
+            "No link to "
+                + endpoint.member()
+                + ": `"
+                + argument.key()
+                + "` needs one value of its type.");
+      }
+    }
+    return url;
+  }
+
+  private static String describe(RoutingResult outcome) {
+    if (outcome instanceof RoutingResult.Match match) {
+      return match.endpoint().member().toString();
+    }
+    return outcome instanceof RoutingResult.Refusal refusal
+        ? "a " + refusal.problem().status()
+        : "a plain resource";
+  }
+
+  private static String expand(ParsedTemplate template, Map<String, ?> values, Ambient ambient) {
+    try {
+      return template.expand(values, ambient.values(), ambient.request());
+    } catch (ExpansionException e) {
+      throw new LinkException(String.valueOf(e.getMessage()));
+    }
+  }
+}

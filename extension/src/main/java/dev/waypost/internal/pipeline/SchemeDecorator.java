@@ -1,9 +1,0 @@
-package dev.waypost.internal.pipeline;
-
-import dev.waypost.security.AuthenticationScheme;
-
-/** Wraps every scheme of an application that binds one. The testing module does. */
-@FunctionalInterface
-public interface SchemeDecorator {
-  AuthenticationScheme decorate(String name, AuthenticationScheme scheme);
-}

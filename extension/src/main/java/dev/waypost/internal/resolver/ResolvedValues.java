@@ -1,0 +1,181 @@
+package dev.waypost.internal.resolver;
+
+import dev.waypost.internal.binding.ArgumentBinder;
+import dev.waypost.internal.endpoint.EndpointPipeline;
+import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.endpoint.ResolverMethod;
+import dev.waypost.internal.endpoint.ScopePosition;
+import dev.waypost.internal.endpoint.ValueConverter;
+import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.pipeline.Endpoint;
+import dev.waypost.pipeline.Identity;
+import dev.waypost.pipeline.Problem;
+import dev.waypost.security.AccessPolicy;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Encoded;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the resolvers of one call have loaded. */
+public final class ResolvedValues {
+  /** What a resolver needs from the JAX-RS runtime. */
+  public interface ResourceSource {
+    /** The current request's instance of a resource class, behind so many locators. */
+    Object resource(Class<?> type, int depth);
+
+    /** The value of an argument that JAX-RS supplies, from the current request. */
+    @Nullable Object value(MethodArgument argument);
+  }
+
+  /** An entity, with the template that named it. */
+  private record Loaded(ResolverMethod resolver, int level, int template, Object entity) {}
+
+  private final List<Loaded> loaded = new ArrayList<>(0);
+
+  /**
+   * Runs the resolvers whose value the route has, each once for each template that gives it one.
+   * One that finds nothing throws the 404.
+   */
+  public void run(ArgumentBinder whole, ResourceSource host) {
+    for (EndpointPipeline.Load load : whole.endpoint().plan().loads()) {
+      ResolverMethod resolver = load.resolver();
+      ArgumentBinder binder = whole.at(load.position());
+      String key = binder.route().get(resolver.key());
+      int template = binder.source(resolver.key());
+      if (key == null
+          || key.isEmpty()
+          || nearest(done -> done.template() == template && done.resolver().equals(resolver))
+              .isPresent()) {
+        continue;
+      }
+
+      Object resource = host.resource(resolver.member().owner(), load.position().depth());
+      Object result =
+          resolver
+              .member()
+              .invoke(
+                  resource,
+                  resolver.arguments().stream()
+                      .map(
+                          argument ->
+                              argument.byHost() && hostKnows(resolver, argument, binder, whole)
+                                  ? host.value(argument)
+                                  : value(argument, binder))
+                      .toArray());
+      Object entity = result instanceof Optional<?> optional ? optional.orElse(null) : result;
+      if (entity == null) {
+        throw Problem.of(404, "Nothing was found for `" + resolver.key() + "`.").toException();
+      }
+      loaded.add(new Loaded(resolver, load.position().level(), template, entity));
+    }
+  }
+
+  private @Nullable Object value(MethodArgument argument, ArgumentBinder binder) {
+    return argument.source() == MethodArgument.Source.RESOLVED
+        ? value(argument)
+        : binder.value(argument);
+  }
+
+  /**
+   * Jersey supplies the innermost value of a name, whichever level asks. False where that is the
+   * wrong one; a 500 if we cannot convert the right one either.
+   */
+  private static boolean hostKnows(
+      ResolverMethod resolver, MethodArgument argument, ArgumentBinder own, ArgumentBinder whole) {
+    boolean path = argument.source() == MethodArgument.Source.PATH;
+    if (own.templates().isEmpty() || !(path || has(argument, BeanParam.class))) {
+      return true;
+    }
+    for (String name : path ? Set.of(argument.key()) : own.route().keySet()) {
+      if (!Objects.equals(own.route().get(name), whole.route().get(name))) {
+        if (path
+            && !has(argument, Encoded.class)
+            && !ValueConverter.TEXT.equals(argument.converter())) {
+          return false;
+        }
+        throw ErrorLog.failed(
+            "Refused to call " + resolver.member(),
+            new IllegalStateException(
+                "The path has several values called `"
+                    + name
+                    + "`, and Jersey would give `"
+                    + argument.name()
+                    + "` the innermost. Take the value in a plain parameter, or rename one of them."));
+      }
+    }
+    return true;
+  }
+
+  private static boolean has(MethodArgument argument, Class<?> annotation) {
+    return argument.annotations().stream().anyMatch(annotation::isInstance);
+  }
+
+  /** The value of a {@code @Resolved} argument; a 404 if the route did not name it. */
+  public Object value(MethodArgument argument) {
+    Optional<Object> found = nearest(entry -> entry.resolver().supplies(argument));
+    if (argument.shape() == MethodArgument.Shape.OPTIONAL) {
+      return found;
+    }
+    return found.orElseThrow(
+        () ->
+            Problem.of(404, "The URL does not name the `" + argument.name() + "`.").toException());
+  }
+
+  public <T> Optional<T> get(Class<T> type) {
+    return nearest(entry -> type.isInstance(entry.entity())).map(type::cast);
+  }
+
+  private Optional<Object> nearest(Predicate<Loaded> wanted) {
+    for (int i = loaded.size() - 1; i >= 0; i--) {
+      if (wanted.test(loaded.get(i))) {
+        return Optional.of(loaded.get(i).entity());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** What has been loaded, with the entities of a position's own level first. */
+  private List<Object> entities(ScopePosition position) {
+    List<Loaded> ranked = new ArrayList<>(loaded);
+    Collections.reverse(ranked);
+    ranked.sort(
+        Comparator.<Loaded>comparingInt(each -> position.distance(each.template()))
+            .thenComparing(each -> each.level() > position.level()));
+    return ranked.stream().map(Loaded::entity).toList();
+  }
+
+  /** This call as a policy sees it from where it was declared. */
+  public Function<ScopePosition, AccessPolicy.Call> call(
+      Identity identity, String verb, ArgumentBinder binder) {
+    record PolicyCall(
+        Identity caller,
+        String method,
+        Endpoint endpoint,
+        Map<String, String> routeValues,
+        List<Object> entities)
+        implements AccessPolicy.Call {
+      @Override
+      public <T> Optional<T> resolved(Class<T> type) {
+        return entities.stream().filter(type::isInstance).findFirst().map(type::cast);
+      }
+    }
+    // Jersey shows a real HEAD as the GET that it runs, so a question about one must do the same.
+    boolean asGet = verb.equals("HEAD") && !binder.endpoint().httpMethods().contains(verb);
+    return position ->
+        new PolicyCall(
+            identity,
+            asGet ? "GET" : verb,
+            binder.endpoint(),
+            binder.at(position).route(),
+            entities(position));
+  }
+}

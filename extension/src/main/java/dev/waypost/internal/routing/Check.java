@@ -1,8 +1,0 @@
-package dev.waypost.internal.routing;
-
-/** A constraint, ready to run: says whether a decoded value may stand for a parameter. */
-@FunctionalInterface
-public interface Check {
-  /** Returns whether the value passes. An exception reaches the caller of the match. */
-  boolean test(String value, Scope scope);
-}
