@@ -13,6 +13,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.logging.Level;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +54,7 @@ public final class ConditionalRequests implements Middleware {
   private final Map<Class<?>, Function<Exchange, Optional<?>>> versions;
   private final Set<Class<?>> excepted;
   private final boolean required;
+  private final List<Class<?>> named;
 
   private ConditionalRequests(
       Map<Class<?>, Function<Exchange, Optional<?>>> versions,
@@ -60,6 +63,10 @@ public final class ConditionalRequests implements Middleware {
     this.versions = versions;
     this.excepted = excepted;
     this.required = required;
+    this.named =
+        Stream.concat(versions.keySet().stream(), excepted.stream())
+            .sorted(Comparator.comparing(Class::getName))
+            .toList();
   }
 
   /** Tags bodies of up to 1 MiB with their hash. Streams and files are not hashed. */
@@ -68,7 +75,7 @@ public final class ConditionalRequests implements Middleware {
   }
 
   /**
-   * Says how to learn the current version of what a resource class serves.
+   * Says how to learn the current version of what a resource class and its subtypes serve.
    *
    * @param version gives a value whose text changes whenever the answer to GET does, or empty if
    *     the request names nothing that exists. An {@link Instant} also serves as {@code
@@ -80,7 +87,10 @@ public final class ConditionalRequests implements Middleware {
     return new ConditionalRequests(all, excepted, required);
   }
 
-  /** Leaves a resource class alone, because its methods evaluate preconditions themselves. */
+  /**
+   * Leaves a resource class and its subtypes alone, because their methods evaluate preconditions
+   * themselves.
+   */
   public ConditionalRequests except(Class<?> resourceClass) {
     Set<Class<?>> all = new HashSet<>(excepted);
     all.add(resourceClass);
@@ -99,7 +109,7 @@ public final class ConditionalRequests implements Middleware {
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
     ContainerRequestContext request = exchange.request();
     Class<?> resource =
-        exchange.endpoint().<Class<?>>map(Endpoint::resourceClass).orElse(Void.class);
+        nearestNamed(exchange.endpoint().<Class<?>>map(Endpoint::resourceClass).orElse(Void.class));
     if (excepted.contains(resource)
         || !(HeaderSyntax.isRead(request) || HeaderSyntax.isWrite(request))) {
       return next.proceed();
@@ -122,6 +132,17 @@ public final class ConditionalRequests implements Middleware {
     }
     checkWrite(request, conditions, version);
     return next.proceed();
+  }
+
+  /** The class itself or its nearest supertype that has a setting. */
+  private Class<?> nearestNamed(Class<?> resource) {
+    Class<?> nearest = null;
+    for (Class<?> type : named) {
+      if (type.isAssignableFrom(resource) && (nearest == null || nearest.isAssignableFrom(type))) {
+        nearest = type;
+      }
+    }
+    return nearest == null ? resource : nearest;
   }
 
   private void checkWrite(

@@ -93,10 +93,11 @@ public final class ForwardedHeaders implements Middleware {
           break;
         }
       }
+      String named = host ? last(request, "X-Forwarded-Host") : null;
       relocate(
           request,
           standard ? told.get("proto") : last(request, "X-Forwarded-Proto"),
-          host ? last(request, "X-Forwarded-Host") : told.get("host"),
+          named != null ? named : told.get("host"),
           prefix ? last(request, "X-Forwarded-Prefix") : null);
     }
     return next.proceed();

@@ -11,7 +11,6 @@ import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -109,10 +108,13 @@ public final class CookieScheme implements AuthenticationScheme {
     return new CookieScheme(seal, cookie, lifetime, page, stillValid, checksForgery);
   }
 
-  /** Asks on each request whether a cookie's caller still counts, so that one can be revoked. */
+  /**
+   * Asks on each request whether a cookie's caller still counts, so that one can be revoked. If
+   * this is called several times, every check must pass.
+   */
   public CookieScheme validWhile(Predicate<Identity> check) {
     return new CookieScheme(
-        seal, cookie, lifetime, signInPath, Objects.requireNonNull(check), checksForgery);
+        seal, cookie, lifetime, signInPath, stillValid.and(check), checksForgery);
   }
 
   /** Switches the anti-forgery check off, for an application that has its own. */

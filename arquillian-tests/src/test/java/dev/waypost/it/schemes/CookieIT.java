@@ -86,7 +86,8 @@ class CookieIT extends HttpSuite {
             .lifetime(Duration.ofMinutes(5))
             .overPlainHttp()
             .withoutAntiForgery()
-            .validWhile(caller -> !caller.getName().equals("revoked"));
+            .validWhile(caller -> !caller.getName().equals("revoked"))
+            .validWhile(caller -> !caller.getName().equals("locked"));
 
     @Override
     public void configure(AppBuilder app) {

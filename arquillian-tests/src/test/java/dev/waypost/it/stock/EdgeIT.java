@@ -226,7 +226,7 @@ class EdgeIT extends HttpSuite {
     @Override
     public void configure(AppBuilder app) {
       app.baseUri(URI.create("https://fixed.example/api/"));
-      app.use(ForwardedHeaders.forwarded("127.0.0.1"));
+      app.use(ForwardedHeaders.forwarded("127.0.0.1").host());
     }
   }
 
