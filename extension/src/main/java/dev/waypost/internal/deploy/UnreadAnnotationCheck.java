@@ -150,7 +150,20 @@ final class UnreadAnnotationCheck {
         || (ResourceIntrospector.isController(member.owner())
             && ResourceIntrospector.isAction(member))) {
       assign(member, Part.ROUTED);
+    } else if (ResourceIntrospector.isJaxRs(member) && extendsALocatedClass(member.owner())) {
+      assign(member, Part.PLAIN);
     }
+  }
+
+  /** Jersey serves the plain methods that a subclass adds to a locator's declared type. */
+  private boolean extendsALocatedClass(Class<?> type) {
+    return HandlerMethod.lineage(type).stream()
+        .filter(base -> base != type)
+        .flatMap(base -> served.getOrDefault(base, List.of()).stream())
+        .anyMatch(
+            endpoint ->
+                endpoint instanceof RouteEndpoint route
+                    && !route.locatorPath().locators().isEmpty());
   }
 
   private void checkMethod(HandlerMethod member) {
