@@ -144,18 +144,15 @@ final class GuardTrial {
     } else if (verb.equals("OPTIONS")) {
       // Jersey's own answer meets the guards outside the class. Waypost's needs no caller.
       boolean routed = templates.get(templates.size() - 1).routed();
-      if (!routed || leaf.way().start() > 0) {
+      if (!routed) {
         statuses.addAll(model.statuses(credentials, values));
       }
-      if (routed) {
+      // Behind a locator, Waypost also answers for the plain methods that it ranks with routes.
+      if (routed || (leaf.way().start() > 0 && !leaf.way().hidden())) {
         statuses.add(200);
       }
     } else {
       statuses.add(405);
-    }
-    if (!reaches && leaf.way().start() > 0 && !leaf.way().hidden()) {
-      // The locator takes a verb that no route behind it serves, and Jersey knows no such path.
-      statuses.add(404);
     }
     if (astray) {
       statuses.addAll(List.of(400, 404));

@@ -2,25 +2,36 @@ package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.endpoint.ActionMethod;
 import dev.waypost.internal.endpoint.RouteEndpoint;
+import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotAllowedException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.lang.reflect.Method;
+import java.net.URI;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.glassfish.jersey.process.internal.AbstractChainableStage;
 import org.glassfish.jersey.process.internal.Stage;
+import org.glassfish.jersey.process.internal.Stages;
 import org.glassfish.jersey.server.ApplicationHandler;
 import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.ContainerResponse;
+import org.glassfish.jersey.server.internal.process.Endpoint;
+import org.glassfish.jersey.server.internal.process.MappableException;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.Resource;
+import org.glassfish.jersey.server.model.ResourceMethod;
 import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 import org.jspecify.annotations.Nullable;
 
@@ -118,14 +129,22 @@ public final class EndpointDispatchStage {
   private Stage.Continuation<RequestProcessingContext> pass(
       Fork fork, RequestProcessingContext context) {
     DefaultExchange exchange = JerseyHost.exchangeIfAny(context.request());
-    RoutingResult.Match match =
-        exchange == null
-            ? null
-            : exchange
-                .pipeline()
-                .dispatch(found -> locators.descend(exchange, found, context.routingContext()));
-    if (match == null) {
+    if (exchange == null) {
       return fork.plain().apply(context);
+    }
+    RoutingResult outcome;
+    try {
+      outcome = exchange.pipeline().match();
+    } catch (RuntimeException e) {
+      throw new MappableException(e);
+    }
+    RoutingResult.Match match =
+        exchange
+            .pipeline()
+            .dispatch(found -> locators.descend(exchange, found, context.routingContext()));
+    if (match == null) {
+      return answer(outcome, exchange, context)
+          .orElseGet(() -> leaveToJersey(fork.plain(), exchange, context));
     }
 
     DispatchTarget entry = entries.get(match.endpoint());
@@ -140,7 +159,57 @@ public final class EndpointDispatchStage {
     if (match.endpoint().locatorPath().locators().isEmpty()) {
       new RouteMatchResult(match, entry.templates()).push(context.routingContext());
     }
-    return entry.stage().apply(context);
+    return match.endpoint().target().locator()
+        ? leaveToJersey(entry.stage(), exchange, context)
+        : entry.stage().apply(context);
+  }
+
+  /**
+   * Jersey goes first, as only it sees the plain methods of the class that a locator really
+   * returns. If it finds none for the request, the routes behind the locator may know why.
+   */
+  private Stage.Continuation<RequestProcessingContext> leaveToJersey(
+      Stage<RequestProcessingContext> routing,
+      DefaultExchange exchange,
+      RequestProcessingContext context) {
+    Stage.Continuation<RequestProcessingContext> next;
+    try {
+      next = routing.apply(context);
+    } catch (NotAllowedException wrongVerb) {
+      return answerMiss(exchange, context).orElseThrow(() -> wrongVerb);
+    }
+    ResourceMethod method = context.request().getUriInfo().getMatchedResourceMethod();
+    boolean served =
+        next.hasNext()
+            && !(method != null && method.isExtended() && "OPTIONS".equals(method.getHttpMethod()));
+    return served ? next : answerMiss(exchange, context).orElse(next);
+  }
+
+  private Optional<Stage.Continuation<RequestProcessingContext>> answerMiss(
+      DefaultExchange exchange, RequestProcessingContext context) {
+    return EndpointMatcher.missBehindLocators(host.table(), exchange.routing().routeRequest())
+        .flatMap(miss -> answer(miss, exchange, context));
+  }
+
+  /** Ends a request that no method serves, as a filter would. Empty if it is left to Jersey. */
+  private Optional<Stage.Continuation<RequestProcessingContext>> answer(
+      RoutingResult outcome, DefaultExchange exchange, RequestProcessingContext context) {
+    ContainerRequest request = context.request();
+    if (outcome instanceof RoutingResult.Refusal refusal) {
+      host.errors().refuse(exchange, refusal.problem());
+    } else if (outcome instanceof RoutingResult.Options options) {
+      request.abortWith(Response.ok().header(HttpHeaders.ALLOW, options.allow()).build());
+    } else if (outcome instanceof RoutingResult.CanonicalRedirect redirect) {
+      String query = request.getRequestUri().getRawQuery();
+      String root = request.getBaseUri().toString().replaceFirst("/$", "");
+      request.abortWith(
+          Response.status(Response.Status.PERMANENT_REDIRECT)
+              .location(URI.create(root + redirect.path() + (query == null ? "" : "?" + query)))
+              .build());
+    }
+    return Optional.ofNullable(request.getAbortResponse())
+        .<Endpoint>map(response -> ended -> new ContainerResponse(request, response))
+        .map(aborted -> Stage.Continuation.of(context, Stages.asStage(aborted)));
   }
 
   private Stage<RequestProcessingContext> stage(Fork fork, RouteEndpoint endpoint) {

@@ -18,6 +18,7 @@ import jakarta.ws.rs.core.HttpHeaders;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
@@ -61,6 +62,30 @@ public final class EndpointMatcher {
     return new EndpointMatcher(table, request, linked, null).run();
   }
 
+  /**
+   * The refusal, or the answer to OPTIONS, that the methods behind locators give by themselves.
+   * Empty if they do not know the path.
+   */
+  public static Optional<RoutingResult> missBehindLocators(
+      EndpointTable table, RouteRequest request) {
+    if (request.path().fault() != null) {
+      return Optional.empty();
+    }
+    List<RouteTrie.Candidate<RouteTarget>> located =
+        table.routes().candidates(request.path()).stream()
+            .filter(
+                candidate ->
+                    candidate.target() instanceof RouteEndpoint endpoint
+                        && !endpoint.target().locator()
+                        && !endpoint.locatorPath().locators().isEmpty())
+            .toList();
+    return Optional.of(new EndpointMatcher(table, request, null, null).choose(located, null))
+        .filter(
+            miss ->
+                miss instanceof RoutingResult.Options
+                    || (miss instanceof RoutingResult.Refusal && !miss.equals(NOT_FOUND)));
+  }
+
   private RoutingResult run() {
     RequestPath path = request.path();
     List<RouteTrie.Candidate<PlainRoute>> outlines = table.plain().candidates(path);
@@ -74,9 +99,13 @@ public final class EndpointMatcher {
     if (candidates.isEmpty()) {
       return outlines.isEmpty() && !table.endpoints().isEmpty() ? NOT_FOUND : PLAIN;
     }
+    return choose(candidates, outlines.isEmpty() ? null : new PlainMatches(outlines, path));
+  }
+
+  private RoutingResult choose(
+      List<RouteTrie.Candidate<RouteTarget>> candidates, @Nullable PlainMatches plain) {
     try {
-      RoutingResult outcome =
-          walk(candidates, outlines.isEmpty() ? null : new PlainMatches(outlines, path));
+      RoutingResult outcome = walk(candidates, plain);
       return outcome instanceof RoutingResult.Match match ? spelled(match) : outcome;
     } catch (CostlyValueException e) {
       return new RoutingResult.Refusal(Problem.of(400, String.valueOf(e.getMessage())));
