@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.stream.Stream;
@@ -55,6 +56,7 @@ public final class ConditionalRequests implements Middleware {
   private final Set<Class<?>> excepted;
   private final boolean required;
   private final List<Class<?>> named;
+  private final AtomicBoolean warned = new AtomicBoolean();
 
   private ConditionalRequests(
       Map<Class<?>, Function<Exchange, Optional<?>>> versions,
@@ -107,6 +109,11 @@ public final class ConditionalRequests implements Middleware {
 
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
+    // Only in use is it known that no call of tag follows.
+    if (required && excepted.containsAll(versions.keySet()) && !warned.getAndSet(true)) {
+      ErrorLog.LOGGER.warning(
+          "requireIfMatch() protects nothing, as it covers only classes with a tag. Add tag(...).");
+    }
     ContainerRequestContext request = exchange.request();
     Class<?> resource =
         nearestNamed(exchange.endpoint().<Class<?>>map(Endpoint::resourceClass).orElse(Void.class));

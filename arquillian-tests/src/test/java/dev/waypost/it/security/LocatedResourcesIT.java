@@ -55,6 +55,7 @@ class LocatedResourcesIT extends HttpSuite {
       app.scheme("key", ApiKeyScheme.of(key -> Optional.of(Identity.of(key, key))))
           .defaultScheme("key");
       app.policy("member", call -> call.caller().getName().equals(call.routeValues().get("id")));
+      app.use("plain", ConditionalRequests.create().requireIfMatch());
       app.use(OutputCache.of(Duration.ofMinutes(5)));
       app.use(
           ConditionalRequests.create()
@@ -254,6 +255,12 @@ class LocatedResourcesIT extends HttpSuite {
   @Test
   void aPlainResourceUnderOurSchemeIsPrivate() {
     as("red", "GET", "/plain").hasBody("plain").hasHeader("Cache-Control", "private");
+  }
+
+  @Test
+  void requiringIfMatchWithoutATagIsReported() {
+    as("red", "GET", "/plain").hasStatus(200);
+    assertThat(log()).contains("requireIfMatch() protects nothing");
   }
 
   @Test
