@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.PublicRoot;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
@@ -40,7 +41,8 @@ public final class HttpsOnly implements Middleware {
 
   /**
    * Sends GET and HEAD to this HTTPS port with a 308. Other methods are still refused, so that a
-   * client which sends its data in the clear finds out.
+   * client which sends its data in the clear finds out. A {@code baseUri} gives the host and path,
+   * and the port too if it is an HTTPS one.
    */
   public HttpsOnly redirectTo(int port) {
     if (port < 1 || port > 65535) {
@@ -63,13 +65,13 @@ public final class HttpsOnly implements Middleware {
 
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
-    URI uri = exchange.request().getUriInfo().getRequestUri();
-    if ("https".equalsIgnoreCase(uri.getScheme())) {
+    if (isHttps(exchange.request().getUriInfo().getRequestUri())) {
       if (hsts != null) {
         exchange.responseHeaders().putSingle("Strict-Transport-Security", hsts);
       }
       return next.proceed();
     }
+    URI uri = PublicRoot.of(exchange).requestUri();
     if (port == NO_REDIRECT || !HeaderSyntax.isRead(exchange.request()) || uri.getHost() == null) {
       exchange.put(REFUSED, true);
       throw Problem.of(403, "Use HTTPS for this request.").toException();
@@ -80,6 +82,11 @@ public final class HttpsOnly implements Middleware {
             + (port == 443 ? "" : ":" + port)
             + uri.getRawPath()
             + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
-    return exchange.respond(Response.status(308).location(URI.create(location)).build());
+    return exchange.respond(
+        Response.status(308).location(isHttps(uri) ? uri : URI.create(location)).build());
+  }
+
+  private static boolean isHttps(URI uri) {
+    return "https".equalsIgnoreCase(uri.getScheme());
   }
 }

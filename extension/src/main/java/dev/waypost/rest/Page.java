@@ -1,13 +1,19 @@
 package dev.waypost.rest;
 
+import dev.waypost.internal.support.PageLink;
+import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a list that a request asks for; {@link Paging} reads it.
@@ -18,6 +24,11 @@ import java.util.stream.Collectors;
  */
 public final class Page {
   private static final Set<String> OWN_NAMES = Set.of("page", "pagesize", "skip", "take");
+
+  /** In characters. By default nginx has 4 KB for all the headers of an answer. */
+  private static final int LINKS_BUDGET = 2048;
+
+  private static final int MAX_NEXT_LENGTH = 3072;
 
   private final String linkStart;
   private final boolean numbered;
@@ -47,10 +58,12 @@ public final class Page {
 
   /**
    * A 200 answer with {@code X-Total-Count}, and {@code Link} to the first, previous, next and last
-   * pages. The links keep the rest of the query.
+   * pages. The links keep the rest of the query. If together they would pass 2,048 characters,
+   * {@code next} is kept, and then as many of {@code prev}, {@code first} and {@code last} as fit.
    *
    * @param items this page's items; for XML, in a {@link jakarta.ws.rs.core.GenericEntity}
    * @param total the number of items on all pages
+   * @throws jakarta.ws.rs.ClientErrorException a 414, if {@code next} alone passes 3,072 characters
    */
   public Response response(Object items, long total) {
     if (total < 0) {
@@ -59,25 +72,36 @@ public final class Page {
     // Following next from here must arrive at last, also when skip is no multiple of take.
     long phase = skip % take;
     long last = total <= phase ? 0 : phase + (total - 1 - phase) / take * take;
-    StringJoiner links = new StringJoiner(", ").add(link(0, "first"));
-    if (skip > 0) {
-      links.add(link(Math.min(Math.max(0, skip - take), last), "prev"));
+    PageLink next = skip < last ? link((long) skip + take, "next") : null;
+    int used = next == null ? 0 : next.toString().length();
+    if (used > MAX_NEXT_LENGTH) {
+      throw Problem.of(
+              414,
+              "The link to the next page would pass "
+                  + MAX_NEXT_LENGTH
+                  + " characters. Shorten the query.")
+          .toException();
     }
-    if (skip < last) {
-      links.add(link((long) skip + take, "next"));
+    PageLink first = link(0, "first");
+    PageLink prev = skip > 0 ? link(Math.min(Math.max(0, skip - take), last), "prev") : null;
+    PageLink end = link(last, "last");
+    List<@Nullable PageLink> links = new ArrayList<>(Arrays.asList(first, prev, next, end));
+    for (PageLink link : Arrays.asList(prev, first, end)) {
+      used += link == null ? 0 : link.toString().length();
+      if (used > LINKS_BUDGET) {
+        links.remove(link);
+      }
     }
-    links.add(link(last, "last"));
-    return Response.ok(items)
-        .header("X-Total-Count", total)
-        .header(HttpHeaders.LINK, links.toString())
-        .build();
+    Response.ResponseBuilder answer = Response.ok(items).header("X-Total-Count", total);
+    links.stream().filter(Objects::nonNull).forEach(link -> answer.header(HttpHeaders.LINK, link));
+    return answer.build();
   }
 
-  private String link(long offset, String relation) {
+  private PageLink link(long offset, String relation) {
     String query =
         numbered
             ? "page=" + (offset / take + 1) + "&pageSize=" + take
             : "skip=" + offset + "&take=" + take;
-    return "<" + URI.create(linkStart + query).toASCIIString() + ">; rel=\"" + relation + "\"";
+    return new PageLink(URI.create(linkStart + query), relation);
   }
 }

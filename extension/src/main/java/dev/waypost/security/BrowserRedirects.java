@@ -37,8 +37,7 @@ final class BrowserRedirects {
 
   /** The application's root, where its links start too. */
   static URI root(Exchange exchange) {
-    URI configured = exchange.context(PublicRoot.class).address();
-    return configured != null ? configured : exchange.request().getUriInfo().getBaseUri();
+    return PublicRoot.of(exchange).address();
   }
 
   /** The request's raw path, from the application's root. */

@@ -3,6 +3,7 @@ package dev.waypost.internal.authorization;
 import static jakarta.ws.rs.core.HttpHeaders.WWW_AUTHENTICATE;
 
 import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.internal.support.PublicRoot;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.pipeline.Exchange;
 import jakarta.servlet.ServletException;
@@ -33,7 +34,7 @@ record ServletChallenge(HttpServletRequest request, HttpServletResponse servlet,
     return new ServletChallenge(
         exchange.context(HttpServletRequest.class),
         exchange.context(HttpServletResponse.class),
-        exchange.request().getUriInfo().getRequestUri());
+        PublicRoot.of(exchange).requestUri());
   }
 
   @Override

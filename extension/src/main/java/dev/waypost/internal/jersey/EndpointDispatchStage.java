@@ -5,6 +5,7 @@ import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.pipeline.DefaultExchange;
+import dev.waypost.internal.support.PublicRoot;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotAllowedException;
 import jakarta.ws.rs.core.HttpHeaders;
@@ -201,7 +202,7 @@ public final class EndpointDispatchStage {
       request.abortWith(Response.ok().header(HttpHeaders.ALLOW, options.allow()).build());
     } else if (outcome instanceof RoutingResult.CanonicalRedirect redirect) {
       String query = request.getRequestUri().getRawQuery();
-      String root = request.getBaseUri().toString().replaceFirst("/$", "");
+      String root = PublicRoot.of(exchange).prefix();
       request.abortWith(
           Response.status(Response.Status.PERMANENT_REDIRECT)
               .location(URI.create(root + redirect.path() + (query == null ? "" : "?" + query)))

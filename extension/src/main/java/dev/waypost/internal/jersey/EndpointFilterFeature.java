@@ -20,6 +20,9 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
     HandlerMethod member =
         host.plain().member(method.getResourceClass(), method.getResourceMethod());
     Set<FilterRequirements.Need> needs = requirements.needs(member);
+    if (host.table().settings().baseUri() != null) {
+      context.register(new PageLinkFilter(host), Integer.MAX_VALUE);
+    }
     if (needs.isEmpty()) {
       return;
     }

@@ -5,6 +5,7 @@ import dev.waypost.internal.openapi.ApiDescriber;
 import dev.waypost.internal.openapi.microprofile.OpenApiConfigSource;
 import dev.waypost.internal.openapi.swagger.SwaggerFilter;
 import dev.waypost.internal.support.OptionalLibraries;
+import dev.waypost.internal.support.PublicRoot;
 import jakarta.servlet.ServletContext;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.container.DynamicFeature;
@@ -51,7 +52,8 @@ record OpenApiInstaller(JerseyHost host) {
             new SwaggerFilter(
                 prefix -> api.description(prefix, prefix),
                 api.applicationPath(),
-                api.host.injection()::getInstance),
+                api.host.injection()::getInstance,
+                request -> PublicRoot.of(api.host.exchange(request))),
             Integer.MAX_VALUE);
       }
     }

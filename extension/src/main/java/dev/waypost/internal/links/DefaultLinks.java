@@ -3,6 +3,7 @@ package dev.waypost.internal.links;
 import dev.waypost.Links;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RuntimeHost;
+import dev.waypost.internal.support.PublicRoot;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.Map;
@@ -69,15 +70,12 @@ public final class DefaultLinks implements Links {
 
   /** What links start with, with no trailing slash. */
   public static String root(RuntimeHost host) {
-    URI base = host.table().settings().baseUri();
     DefaultExchange current = host.current();
-    String root =
-        base != null
-            ? base.toString()
-            : current != null
-                ? current.request().getUriInfo().getBaseUri().toString()
-                : host.rootPath();
-    return root.endsWith("/") ? root.substring(0, root.length() - 1) : root;
+    if (current != null) {
+      return PublicRoot.of(current).prefix();
+    }
+    URI base = host.table().settings().baseUri();
+    return base != null ? PublicRoot.prefix(base) : host.rootPath().replaceFirst("/$", "");
   }
 
   /** Made on first use, as many applications build no link. Two threads may each make one. */

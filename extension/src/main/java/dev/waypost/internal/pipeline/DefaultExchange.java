@@ -285,7 +285,7 @@ public final class DefaultExchange implements Exchange {
       return type.cast(authentication);
     }
     return type == PublicRoot.class
-        ? type.cast(new PublicRoot(table().settings().baseUri()))
+        ? type.cast(new PublicRoot(table().settings().baseUri(), request.getUriInfo()))
         : host.context(type);
   }
 

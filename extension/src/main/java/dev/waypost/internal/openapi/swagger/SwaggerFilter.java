@@ -6,6 +6,7 @@ import dev.waypost.internal.declaration.JaxRsPath;
 import dev.waypost.internal.openapi.ApiDescriber;
 import dev.waypost.internal.openapi.JsonMaps;
 import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.internal.support.PublicRoot;
 import io.swagger.v3.core.filter.OpenAPISpecFilter;
 import io.swagger.v3.core.filter.SpecFilter;
 import io.swagger.v3.jaxrs2.integration.resources.BaseOpenApiResource;
@@ -37,6 +38,7 @@ public final class SwaggerFilter implements ContainerResponseFilter {
   private final Function<String, ApiDescriber> descriptions;
   private final String applicationPath;
   private final Function<Class<?>, @Nullable Object> services;
+  private final Function<ContainerRequestContext, PublicRoot> roots;
   private final Map<Boolean, Completed> latest = new ConcurrentHashMap<>();
 
   /**
@@ -45,14 +47,17 @@ public final class SwaggerFilter implements ContainerResponseFilter {
    * @param descriptions gives the application's description under a prefix
    * @param applicationPath the {@code @ApplicationPath}, or an empty text
    * @param services gives what {@code @Context} would
+   * @param roots gives the public root of a request
    */
   public SwaggerFilter(
       Function<String, ApiDescriber> descriptions,
       String applicationPath,
-      Function<Class<?>, @Nullable Object> services) {
+      Function<Class<?>, @Nullable Object> services,
+      Function<ContainerRequestContext, PublicRoot> roots) {
     this.descriptions = descriptions;
     this.applicationPath = applicationPath;
     this.services = services;
+    this.roots = roots;
   }
 
   @Override
@@ -72,7 +77,7 @@ public final class SwaggerFilter implements ContainerResponseFilter {
       return;
     }
     boolean yaml = !scanned.startsWith("{");
-    String server = server(request.getUriInfo().getBaseUri(), prefix);
+    String server = server(roots.apply(request).address(), prefix);
     Completed last = latest.get(yaml);
     if (last != null && last.scanned().equals(scanned) && last.server().equals(server)) {
       response.setEntity(last.text());
