@@ -86,7 +86,8 @@ class PublicUrlsIT extends HttpSuite {
   @Test
   void aLongQueryCostsTheOtherLinksBeforeNext() {
     String page = "/numbers?page=2&q=";
-    assertThat(relations(get(page + "x"))).containsExactlyInAnyOrder("first", "prev", "next", "last");
+    assertThat(relations(get(page + "x")))
+        .containsExactlyInAnyOrder("first", "prev", "next", "last");
     assertThat(relations(get(page + "x".repeat(800)))).containsExactlyInAnyOrder("prev", "next");
     assertThat(relations(get(page + "x".repeat(2500)))).containsExactlyInAnyOrder("next");
     get(page + "x".repeat(3100)).isProblem(414, "Shorten the query");
