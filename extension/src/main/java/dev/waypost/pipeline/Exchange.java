@@ -41,6 +41,22 @@ public interface Exchange {
   /** Whether the request is answered: {@link #respond} was called, or it is on the way out. */
   boolean hasResponse();
 
+  /**
+   * On the way out, the exception that has led to the response, whether or not it was mapped.
+   * Middleware that holds a transaction rolls back if there is one.
+   */
+  default Optional<Throwable> exception() {
+    return Optional.empty();
+  }
+
+  /**
+   * Runs an {@link Around} as the middleware that was given {@code next}. {@link Around#invoke}
+   * calls this, and an application need not.
+   */
+  default CompletionStage<Void> surround(Next next, Around body) {
+    throw new UnsupportedOperationException("An Around needs the exchange that Waypost made.");
+  }
+
   /** The response's headers. What is put here on the way in is sent with any answer. */
   MultivaluedMap<String, Object> responseHeaders();
 

@@ -1,12 +1,14 @@
 package dev.waypost.pipeline;
 
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 
 /**
- * Runs around a request: the code before {@link Next#proceed} on the way in, and what is chained to
- * its result on the way out.
+ * Runs around a request. The simplest form is {@link #around}. This one holds no thread while an
+ * asynchronous result is awaited: the code before {@link Next#proceed} runs on the way in, and what
+ * is chained to its result on the way out.
  *
  * <pre>{@code
  * app.use((exchange, next) -> {
@@ -26,6 +28,21 @@ public interface Middleware {
    * @return a stage that completes when this middleware is done with the response
    */
   CompletionStage<Void> invoke(Exchange exchange, Next next);
+
+  /**
+   * Surrounds the rest of the request on its thread.
+   *
+   * <pre>{@code
+   * app.use(Middleware.around((exchange, inner) -> {
+   *   try (var scope = MDC.putCloseable("tenant", tenantOf(exchange))) {
+   *     inner.run();
+   *   }
+   * }));
+   * }</pre>
+   */
+  static Middleware around(Around body) {
+    return Objects.requireNonNull(body, "body");
+  }
 
   /** Runs an action on the way in, and goes on unless it calls {@link Exchange#respond}. */
   static Middleware before(Consumer<Exchange> action) {

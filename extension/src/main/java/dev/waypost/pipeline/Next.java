@@ -13,7 +13,8 @@ import java.util.concurrent.CompletionStage;
 public interface Next {
   /**
    * Lets the request go on. This returns before anything further in has run, so waiting for the
-   * stage with {@code join} or {@code get} throws.
+   * stage with {@code join} or {@code get} throws. To surround the rest, use {@link
+   * Middleware#around}.
    *
    * @return a stage that completes when the response is ready and not yet written; exceptionally,
    *     if no exception mapper took what was thrown

@@ -39,6 +39,13 @@ public @interface Placement {
   boolean afterAuthorization() default false;
 
   /**
+   * Whether it is entered between the role check and the resolvers, wherever it is added, as a
+   * transaction must be. No policy has been asked by then, so it should not answer with anything
+   * that one guards.
+   */
+  boolean beforeResolvers() default false;
+
+  /**
    * Whether it runs as global middleware even when added to a group: for every request under the
    * group's prefix, refused and unmatched ones too. Added to a convention route, it runs there for
    * that route's requests and their CORS preflights. {@link Use} cannot place it so, and gets a

@@ -101,7 +101,8 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
 
   @Override
   void attach(MiddlewareUse usage) {
-    if (usage.placement().filter(Placement::afterAuthorization).isPresent()) {
+    if (usage.beforeResolvers()
+        || usage.placement().filter(Placement::afterAuthorization).isPresent()) {
       attachScoped(usage);
     } else {
       global.add(usage);

@@ -28,7 +28,18 @@ record MiddlewarePlanner(
 
   List<MiddlewareRegistration> plan(List<MiddlewareUse> usages, Object place) {
     List<MiddlewareRegistration> steps = new ArrayList<>();
+    MiddlewareUse previous = null;
     for (MiddlewareUse usage : ordered(usages, place)) {
+      if (usage.beforeResolvers() && previous != null && !previous.beforeResolvers()) {
+        mistakes.add(
+            place,
+            previous.middleware().name()
+                + " runs after the resolvers, and so cannot come before "
+                + usage.middleware().name()
+                + ".",
+            "Give both @Placement(beforeResolvers = true), or remove the order between them.");
+      }
+      previous = usage;
       String name =
           usage.middleware().name()
               + (usage.prefix() != null
@@ -37,7 +48,10 @@ record MiddlewarePlanner(
       container
           .get(usage.middleware(), place, mistakes)
           .ifPresent(
-              middleware -> steps.add(new MiddlewareRegistration(name, middleware, branch(usage))));
+              middleware ->
+                  steps.add(
+                      new MiddlewareRegistration(
+                          name, middleware, branch(usage), usage.beforeResolvers())));
     }
     return List.copyOf(steps);
   }
@@ -59,6 +73,9 @@ record MiddlewarePlanner(
     Placement placement = usage.placement().orElse(null);
     if (placement == null) {
       return 0;
+    }
+    if (placement.beforeResolvers()) {
+      return -1;
     }
     if (Stream.of(placement.after())
         .map(type -> type.getAnnotation(Placement.class))

@@ -22,6 +22,10 @@ record MiddlewareUse(
     return new MiddlewareUse(middleware, null, null);
   }
 
+  boolean beforeResolvers() {
+    return placement().filter(Placement::beforeResolvers).isPresent();
+  }
+
   Optional<Placement> placement() {
     return Optional.ofNullable(middleware.type().getAnnotation(Placement.class));
   }

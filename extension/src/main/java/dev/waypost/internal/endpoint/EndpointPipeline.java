@@ -30,6 +30,21 @@ public record EndpointPipeline(
             .allMatch(scheme -> scheme.name().equals(NamedScheme.CONTAINER));
   }
 
+  /** The start of {@link #middleware}: those that surround the resolvers and policies. */
+  public List<MiddlewareRegistration> beforeResolvers() {
+    int count = 0;
+    while (count < middleware.size() && middleware.get(count).beforeResolvers()) {
+      count++;
+    }
+    return count == 0 ? List.of() : middleware.subList(0, count);
+  }
+
+  /** The rest of {@link #middleware}. */
+  public List<MiddlewareRegistration> afterPolicies() {
+    int count = beforeResolvers().size();
+    return count == 0 ? middleware : middleware.subList(count, middleware.size());
+  }
+
   public boolean resolves(String key) {
     for (ResolverMethod resolver : resolvers) {
       if (CaseFolding.same(resolver.key(), key)) {

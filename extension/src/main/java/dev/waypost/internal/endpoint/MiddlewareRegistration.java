@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * One middleware in a chain.
  *
  * @param branch which requests enter it; null for all
+ * @param beforeResolvers whether it is entered between the role check and the resolvers
  */
 public record MiddlewareRegistration(
-    String name, Middleware middleware, @Nullable Predicate<Exchange> branch) {}
+    String name,
+    Middleware middleware,
+    @Nullable Predicate<Exchange> branch,
+    boolean beforeResolvers) {}

@@ -34,7 +34,8 @@ final class CompletionWriter implements ContainerResponseWriter {
   /** Acts, on the request's own thread, on what guards and middleware have asked for so far. */
   static void prepare(DefaultExchange exchange) {
     if (((ContainerRequest) exchange.request()).getResponseWriter()
-        instanceof CompletionWriter writer) {
+            instanceof CompletionWriter writer
+        && !exchange.pipeline().ranInside()) {
       if (writer.caching == null && exchange.isPrivate()) {
         writer.caching = new PrivateCacheControl(writer.host);
       }

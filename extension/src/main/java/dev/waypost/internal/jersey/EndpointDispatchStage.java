@@ -110,7 +110,14 @@ public final class EndpointDispatchStage {
           var plain = JerseyReflection.chainable(filters.getDefaultNext());
           Fork ways =
               new Fork(plain, host.reflection().invokerBuilders(plain).findFirst().orElseThrow());
-          filters.setDefaultNext(context -> pass(ways, context));
+          filters.setDefaultNext(
+              new AbstractChainableStage<>(plain.getDefaultNext()) {
+                @Override
+                public Continuation<RequestProcessingContext> apply(
+                    RequestProcessingContext context) {
+                  return pass(ways, context);
+                }
+              });
           fork = ways;
         }
       }

@@ -34,30 +34,35 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
             && host.table().defaultScheme().name().equals(NamedScheme.CONTAINER)
             && host.built().plainFactory().hasOnlyStandardGuards(member);
     context.register(
-        new AuthorizationFilter(host), Priorities.AUTHORIZATION + (hostFirst ? 1 : -1));
+        new AuthorizationFilter(host, new NestedProcessor(host, AuthorizationFilter.class)),
+        Priorities.AUTHORIZATION + (hostFirst ? 1 : -1));
     if (needs.contains(FilterRequirements.Need.MIDDLEWARE)) {
       // Last, so that an early answer, such as a cached one, skips no check of the application's.
-      context.register(new ScopedMiddlewareFilter(host), Integer.MAX_VALUE);
+      context.register(
+          new ScopedMiddlewareFilter(host, new NestedProcessor(host, ScopedMiddlewareFilter.class)),
+          Integer.MAX_VALUE);
     }
     if (!requirements.isInUse()) {
       context.register(new UnwindingFilter(host), UnwindingFilter.OUTERMOST);
     }
   }
 
-  private record AuthorizationFilter(JerseyHost host) implements ContainerRequestFilter {
+  private record AuthorizationFilter(JerseyHost host, NestedProcessor remainder)
+      implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
       DefaultExchange exchange = host.exchange(request);
-      exchange.pipeline().authorize();
+      exchange.pipeline().authorize(remainder);
       CompletionWriter.prepare(exchange);
     }
   }
 
-  private record ScopedMiddlewareFilter(JerseyHost host) implements ContainerRequestFilter {
+  private record ScopedMiddlewareFilter(JerseyHost host, NestedProcessor remainder)
+      implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
       DefaultExchange exchange = host.exchange(request);
-      exchange.pipeline().enterScopedMiddleware();
+      exchange.pipeline().enterScopedMiddleware(remainder);
       CompletionWriter.prepare(exchange);
     }
   }

@@ -4,6 +4,7 @@ import dev.waypost.internal.declaration.JaxRsPath;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.pipeline.DefaultExchange;
+import dev.waypost.internal.support.AroundScope;
 import dev.waypost.internal.support.OptionalLibraries;
 import dev.waypost.internal.telemetry.ServerTelemetry;
 import dev.waypost.internal.telemetry.SpanNamer;
@@ -125,6 +126,7 @@ final class TelemetryInstaller {
   private static final class Steps implements RequestEventListener {
     private final TelemetryInstaller telemetry;
     private final ServerTelemetry.Recording recording;
+    private final Thread requestThread = Thread.currentThread();
     private @Nullable Runnable wayIn;
     private Runnable method = () -> {};
     private Runnable wayOut = () -> {};
@@ -139,16 +141,16 @@ final class TelemetryInstaller {
     public void onEvent(RequestEvent event) {
       switch (event.getType()) {
         case REQUEST_MATCHED -> recording.routed(telemetry.route(event.getContainerRequest()));
-        case REQUEST_FILTERED, ON_EXCEPTION -> arrived();
+        case REQUEST_FILTERED, ON_EXCEPTION -> arrived(event);
         case RESOURCE_METHOD_START -> method = recording.enter();
         case RESOURCE_METHOD_FINISHED -> method.run();
         case RESP_FILTERS_START -> {
-          arrived();
+          arrived(event);
           wayOut = recording.enter();
         }
         case RESP_FILTERS_FINISHED -> wayOut.run();
         case FINISHED -> {
-          arrived();
+          arrived(event);
           ContainerResponse response = event.getContainerResponse();
           Throwable failure = event.getException();
           recording.end(
@@ -159,9 +161,15 @@ final class TelemetryInstaller {
       }
     }
 
-    private void arrived() {
-      if (wayIn != null) {
-        wayIn.run();
+    /** An {@code around} may have opened a scope of its own inside ours, which must close first. */
+    private void arrived(RequestEvent event) {
+      if (wayIn != null && Thread.currentThread().equals(requestThread)) {
+        DefaultExchange exchange = JerseyHost.exchangeIfAny(event.getContainerRequest());
+        if (exchange == null) {
+          wayIn.run();
+        } else {
+          exchange.context(AroundScope.class).afterwards(wayIn);
+        }
         wayIn = null;
       }
     }

@@ -5,11 +5,14 @@ import dev.waypost.internal.binding.ArgumentBinder;
 import dev.waypost.internal.endpoint.EndpointTable;
 import dev.waypost.internal.pipeline.RequestPipeline.Phase;
 import dev.waypost.internal.resolver.ResolvedValues;
+import dev.waypost.internal.support.AroundScope;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.internal.support.PublicRoot;
+import dev.waypost.pipeline.Around;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
+import dev.waypost.pipeline.Next;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -74,6 +77,13 @@ public final class DefaultExchange implements Exchange {
   /** Notes an exception that Jersey offers to no mapper, and follows with a bare 500 of its own. */
   public void failedUnmappably(Throwable exception) {
     answer().failedUnmappably(exception);
+  }
+
+  /** Notes, for middleware, the exception that a mapper has made the response of. */
+  public void noteException(@Nullable Throwable mapped) {
+    if (answer != null && mapped != null) {
+      answer.exception = mapped;
+    }
   }
 
   void takeResponse(ContainerResponseContext response) {
@@ -201,7 +211,8 @@ public final class DefaultExchange implements Exchange {
     ContainerResponseContext response = answer().response();
     if (response == null) {
       throw new IllegalStateException(
-          "There is no response yet. Ask once the stage of proceed() has completed, or use responseHeaders().");
+          "There is no response yet. Ask once the stage of proceed() has completed, or use responseHeaders()."
+              + " After inner.run(), check hasResponse(): an asynchronous result comes later.");
     }
     return response;
   }
@@ -214,7 +225,18 @@ public final class DefaultExchange implements Exchange {
 
   @Override
   public boolean hasResponse() {
-    return pipeline.hasReached(Phase.UNWINDING) || (chain != null && chain.answered());
+    return (answer == null || !answer.isDetached())
+        && (pipeline.hasReached(Phase.UNWINDING) || (chain != null && chain.answered()));
+  }
+
+  @Override
+  public Optional<Throwable> exception() {
+    return Optional.ofNullable(answer == null ? null : answer.exception);
+  }
+
+  @Override
+  public CompletionStage<Void> surround(Next next, Around body) {
+    return Objects.requireNonNull(chain, "An Around runs only as middleware.").surround(next, body);
   }
 
   @Override
@@ -281,6 +303,9 @@ public final class DefaultExchange implements Exchange {
 
   @Override
   public <T> T context(Class<T> type) {
+    if (type == AroundScope.class) {
+      return type.cast(chain != null ? chain : (AroundScope) Runnable::run);
+    }
     if (type == AuthenticationState.class) {
       return type.cast(authentication);
     }

@@ -26,8 +26,14 @@ final class MiddlewareInvocation extends PendingStage<Void> implements Next {
   final MiddlewareRegistration step;
   final @Nullable MiddlewareInvocation outer;
 
-  /** What the middleware returned; null once it has failed on the way in. */
-  @Nullable CompletableFuture<?> result;
+  /** What the middleware returned; null while it runs, and once it has failed on the way in. */
+  volatile @Nullable CompletableFuture<?> result;
+
+  /** The exception that it was handed on the way out. */
+  volatile @Nullable Throwable handed;
+
+  /** Whether the rest of the request runs inside it, as it does in an {@code around}. */
+  boolean surrounds;
 
   private volatile int decision;
   private volatile @Nullable Thread waiter;

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * in the {@code jersey} package. A step that has nothing to do for an endpoint may have no adapter.
  * Any step can end the request, by answering or throwing; the last one always runs.
  *
+ * <p>Three steps enter middleware. An {@code around} among it does not return to Jersey for the
+ * later steps, but has its {@link RequestRemainder} call them, in the same order, from inside.
+ *
  * <p>The steps keep what they find on the {@link DefaultExchange}. Only this class changes the
  * {@link Phase}, and only forwards.
  */
@@ -56,8 +59,8 @@ public final class RequestPipeline {
    * Step 1: global middleware, before any filter of the application's. It may rewrite the request,
    * set the caller, or answer.
    */
-  public void enterGlobalMiddleware() {
-    enter(exchange.table().global());
+  public void enterGlobalMiddleware(RequestRemainder remainder) {
+    enter(exchange.table().global(), () -> {}, remainder);
   }
 
   /**
@@ -95,10 +98,10 @@ public final class RequestPipeline {
   }
 
   /**
-   * Step 4: the caller, roles and users, then resolvers, then policies. It sets the security
-   * context and the resolved values, or refuses the request.
+   * Step 4: the caller, roles and users, then middleware such as a transaction, then resolvers and
+   * policies. It sets the security context and the resolved values, or refuses the request.
    */
-  public void authorize() {
+  public void authorize(RequestRemainder remainder) {
     advanceTo(Phase.ROUTED);
     ArgumentBinder binder =
         Objects.requireNonNull(exchange.routing().binder(), "Jersey has matched no method.");
@@ -108,9 +111,13 @@ public final class RequestPipeline {
       exchange.markPrivate();
     }
     Authorizer authorizer = new Authorizer(exchange, exchange.authentication(), access);
-    if (answers(authorizer.checkCaller())) {
-      return;
+    if (!answers(authorizer.checkCaller())) {
+      enter(
+          binder.endpoint().plan().beforeResolvers(), () -> resolve(binder, authorizer), remainder);
     }
+  }
+
+  private void resolve(ArgumentBinder binder, Authorizer authorizer) {
     ResolvedValues resolved = exchange.resolvedValues();
     resolved.run(binder, exchange.host());
     String verb = exchange.request().getMethod();
@@ -123,10 +130,10 @@ public final class RequestPipeline {
    * Step 5: the middleware of the endpoint's group, route, parents, class and method, after every
    * request filter of the application's. It may answer, and can no longer rewrite.
    */
-  public void enterScopedMiddleware() {
+  public void enterScopedMiddleware(RequestRemainder remainder) {
     AbstractEndpoint endpoint = authorizedEndpoint();
     if (endpoint != null) {
-      enter(endpoint.plan().middleware());
+      enter(endpoint.plan().afterPolicies(), () -> {}, remainder);
     }
   }
 
@@ -171,11 +178,16 @@ public final class RequestPipeline {
     }
     // Not earlier: if the above throws, the middleware unwinds with the error that follows.
     advanceTo(Phase.UNWINDING);
-    if (first && chain != null) {
-      chain.unwind();
-    }
-    advanceTo(Phase.ANSWERED);
     if (first) {
+      unwindOutwards(response);
+    }
+  }
+
+  /** Step 8 pauses at each {@code around}, and goes on here when that has returned. */
+  void unwindOutwards(ContainerResponseContext response) {
+    MiddlewareChain chain = exchange.chainIfAny();
+    if (chain == null || chain.unwind()) {
+      advanceTo(Phase.ANSWERED);
       exchange.authentication().challengeThroughHost(response);
     }
   }
@@ -183,6 +195,20 @@ public final class RequestPipeline {
   /** The last byte is out, or never will be. */
   public void complete() {
     exchange.runCompletionHooks();
+  }
+
+  /** Whether an {@code around} has had the remainder run, so that nothing is left to do. */
+  public boolean ranInside() {
+    MiddlewareChain chain = exchange.chainIfAny();
+    return chain != null && chain.ranInside();
+  }
+
+  /** Claims step 8 for the running {@code around}s. False if an asynchronous result came first. */
+  public boolean respondInside() {
+    if (!hasReached(Phase.UNWINDING)) {
+      exchange.chain().respondInside();
+    }
+    return exchange.chain().respondedInside();
   }
 
   public DefaultExchange exchange() {
@@ -215,9 +241,13 @@ public final class RequestPipeline {
     return binder == null ? null : binder.endpoint();
   }
 
-  private void enter(List<MiddlewareRegistration> middleware) {
-    if (!middleware.isEmpty()) {
-      answers(exchange.chain().enter(middleware));
+  /** Enters middleware and then finishes the step, unless one of them answers. */
+  private void enter(
+      List<MiddlewareRegistration> middleware, Runnable restOfStep, RequestRemainder remainder) {
+    if (middleware.isEmpty()) {
+      restOfStep.run();
+    } else {
+      exchange.chain().enter(middleware, restOfStep, remainder);
     }
   }
 

@@ -10,6 +10,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,6 +38,15 @@ final class ResponseState {
   /** The exception behind the 500, until it is logged or middleware answers in its place. */
   private @Nullable Throwable unlogged;
 
+  /** The latest exception that has led to a response, mapped or not. */
+  volatile @Nullable Throwable exception;
+
+  /** The request's thread, while it leaves {@code around}s and another may bring the response. */
+  private volatile @Nullable Thread detached;
+
+  /** The headers that it adds meanwhile. */
+  private Map<String, List<Object>> late = Map.of();
+
   private String errorId = "";
 
   /** What must be put right in the next response that Jersey brings. */
@@ -50,7 +60,37 @@ final class ResponseState {
   }
 
   @Nullable ContainerResponseContext response() {
-    return response;
+    return isDetached() ? null : response;
+  }
+
+  boolean isDetached() {
+    return Thread.currentThread().equals(detached);
+  }
+
+  /** Keeps this thread away from the response, which may be written at any moment. */
+  void detach() {
+    if (!isDetached()) {
+      late = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+      detached = Thread.currentThread();
+    }
+  }
+
+  void rejoin() {
+    if (!isDetached()) {
+      return;
+    }
+    detached = null;
+    synchronized (this) {
+      if (response == null) {
+        late.forEach(
+            (name, values) -> early.computeIfAbsent(name, key -> new ArrayList<>()).addAll(values));
+      } else if (!late.isEmpty()) {
+        ErrorLog.LOGGER.warning(
+            "Headers added after inner.run() came too late for an asynchronous result: "
+                + late.keySet()
+                + ". Add them before it, or with Middleware.after.");
+      }
+    }
   }
 
   /** One view for the whole request, so that it can be kept from the way in to the way out. */
@@ -59,7 +99,7 @@ final class ResponseState {
         new AbstractMap<>() {
           private Map<String, List<Object>> store() {
             ContainerResponseContext ready = response;
-            return ready == null ? early : ready.getHeaders();
+            return isDetached() ? late : ready == null ? early : ready.getHeaders();
           }
 
           @Override
@@ -104,7 +144,8 @@ final class ResponseState {
     correction = ready -> ResponseEditor.overlay(ready, details);
   }
 
-  void arrived(ContainerResponseContext ready) {
+  synchronized void arrived(ContainerResponseContext ready) {
+    rejoin();
     if (correction != null) {
       correction.accept(ready);
       correction = null;
@@ -142,6 +183,7 @@ final class ResponseState {
   /** Notes an exception that no mapper took, and gives the 500 that stands for it. */
   Response failed(Throwable exception) {
     log();
+    this.exception = exception;
     failure = exception;
     unlogged = exception;
     errorId = ErrorLog.newErrorId();
@@ -152,6 +194,7 @@ final class ResponseState {
 
   /** Gives a middleware's exception the treatment that it would have had on the way in. */
   void failedOnWayOut(Throwable exception) {
+    this.exception = exception;
     Response mapped;
     Throwable unmapped = exception;
     try {
