@@ -17,6 +17,10 @@ import java.util.Map;
  * AppBuilder#baseUri} replaces that base; outside a request and without it, a link is a path from
  * the server's root. Every method throws {@link dev.waypost.routing.LinkException}, with the
  * reason, rather than give a link that would reach something else.
+ *
+ * <p>As a parameter, or in a field of a per-request resource or a request-scoped bean, it stays
+ * with its request on any thread, even after the answer; so do {@link Routes} and the exchange. In
+ * a singleton or an EJB it knows only the request that the calling thread is serving.
  */
 public interface Links {
   /** Links to a named route. Values that the template does not use form the query. */

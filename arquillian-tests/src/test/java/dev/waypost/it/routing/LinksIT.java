@@ -97,11 +97,13 @@ class LinksIT extends HttpSuite {
       return links.to(Orders::get, Map.of("id", 7, "expand", "lines")).toString();
     }
 
-    /** The thread knows nothing of the request. */
+    @Inject jakarta.inject.Provider<Links> lookUp;
+
+    /** The thread knows nothing of the request, and neither does what was looked up. */
     @GET
     @Route("job")
     public String job() {
-      Links kept = links;
+      Links kept = lookUp.get();
       return CompletableFuture.supplyAsync(
               () ->
                   Stream.of(

@@ -3,6 +3,7 @@ package dev.waypost.internal.authorization;
 import dev.waypost.internal.endpoint.AccessRule;
 import dev.waypost.internal.endpoint.NamedScheme;
 import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.internal.support.Exceptions;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.security.AuthenticationScheme;
@@ -139,10 +140,13 @@ public final class AuthenticationState {
     try {
       return Objects.requireNonNull(
           question.apply(scheme.implementation(), exchange), "The scheme's answer is null.");
-    } catch (NotAuthorizedException | ServiceUnavailableException e) {
-      refusal = e;
-      throw e;
     } catch (RuntimeException e) {
+      Throwable thrown = Exceptions.unwrap(e);
+      if (thrown instanceof NotAuthorizedException
+          || thrown instanceof ServiceUnavailableException) {
+        refusal = thrown;
+        throw Exceptions.rethrow(thrown);
+      }
       throw ErrorLog.unlessProblem("The scheme `" + scheme.name() + "` threw", e);
     }
   }

@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.endpoint.ValueConverter;
+import dev.waypost.internal.support.Exceptions;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ValueParsers;
 import jakarta.ws.rs.WebApplicationException;
@@ -182,9 +183,10 @@ public final class ValueConverters {
         text -> {
           try {
             return parse.apply(text);
-          } catch (WebApplicationException e) {
-            throw e;
           } catch (RuntimeException mismatch) {
+            if (Exceptions.unwrap(mismatch) instanceof WebApplicationException answer) {
+              throw answer;
+            }
             return null;
           }
         };
@@ -201,7 +203,7 @@ public final class ValueConverters {
           try {
             return maker.make(text);
           } catch (ReflectiveOperationException e) {
-            throw e.getCause() instanceof WebApplicationException answer
+            throw Exceptions.unwrap(e) instanceof WebApplicationException answer
                 ? answer
                 : new IllegalArgumentException(e);
           }

@@ -2,26 +2,32 @@ package dev.waypost.internal.cdi;
 
 import dev.waypost.Links;
 import dev.waypost.Routes;
+import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RuntimeHost;
+import dev.waypost.internal.pipeline.ServiceProxy;
 import dev.waypost.pipeline.Exchange;
 import jakarta.enterprise.context.Dependent;
+import jakarta.enterprise.context.RequestScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Any;
 import jakarta.enterprise.inject.Default;
 import jakarta.enterprise.inject.spi.AfterBeanDiscovery;
+import jakarta.enterprise.inject.spi.Bean;
 import jakarta.enterprise.inject.spi.Extension;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
+import jakarta.enterprise.inject.spi.InjectionPoint;
+import jakarta.enterprise.inject.spi.ProcessInjectionTarget;
+import jakarta.ws.rs.core.Context;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes {@code @Inject} work for {@link Links}, {@link Routes} and {@link Exchange}. */
 public class WaypostExtension implements Extension {
   private final List<RuntimeHost> applications = new CopyOnWriteArrayList<>();
 
   void addBeans(@Observes AfterBeanDiscovery discovery) {
-    for (Class<?> type : List.of(Links.class, Routes.class, Exchange.class)) {
+    for (Class<?> type : ServiceProxy.TYPES) {
       discovery
           .addBean()
           .beanClass(WaypostExtension.class)
@@ -29,7 +35,18 @@ public class WaypostExtension implements Extension {
           .types(type, Object.class)
           .qualifiers(Default.Literal.INSTANCE, Any.Literal.INSTANCE)
           .scope(Dependent.class)
-          .createWith(creation -> forwarder(type));
+          .produceWith(beans -> service(type, beans.select(InjectionPoint.class).get()));
+    }
+  }
+
+  <T> void watchRequestBeans(@Observes ProcessInjectionTarget<T> bean) {
+    if (bean.getAnnotatedType().isAnnotationPresent(RequestScoped.class)
+        && bean.getAnnotatedType().getFields().stream()
+            .anyMatch(
+                field ->
+                    field.isAnnotationPresent(Context.class)
+                        && ServiceProxy.TYPES.contains(field.getJavaMember().getType()))) {
+      bean.setInjectionTarget(new RequestBeanTarget<>(bean.getInjectionTarget()));
     }
   }
 
@@ -39,24 +56,16 @@ public class WaypostExtension implements Extension {
   }
 
   /** Beans are injected before Jersey starts, so each call looks for its application. */
-  private Object forwarder(Class<?> type) {
-    return Proxy.newProxyInstance(
-        type.getClassLoader(),
-        new Class<?>[] {type},
-        (proxy, method, arguments) -> {
-          if (method.getDeclaringClass() == Object.class) {
-            return switch (method.getName()) {
-              case "equals" -> proxy == arguments[0];
-              case "hashCode" -> System.identityHashCode(proxy);
-              default -> type.getName();
-            };
-          }
-          try {
-            return method.invoke(application(type).context(type), arguments);
-          } catch (InvocationTargetException e) {
-            throw Objects.requireNonNullElse(e.getCause(), e);
-          }
-        });
+  private Object service(Class<?> type, @Nullable InjectionPoint point) {
+    Bean<?> holder = point == null ? null : point.getBean();
+    Class<?> scope = holder == null ? Dependent.class : holder.getScope();
+    DefaultExchange origin =
+        applications.stream()
+            .filter(host -> scope == Dependent.class || scope == RequestScoped.class)
+            .flatMap(host -> Stream.ofNullable(host.current()))
+            .findFirst()
+            .orElse(null);
+    return ServiceProxy.of(type, () -> application(type), origin, scope == RequestScoped.class);
   }
 
   /** The one serving this thread's request, or else the only one that has routes of ours. */

@@ -13,6 +13,7 @@ import dev.waypost.internal.pipeline.RuntimeHost;
 import dev.waypost.internal.request.UrlRequest;
 import dev.waypost.internal.resolver.ResolvedValues;
 import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.internal.support.Exceptions;
 import dev.waypost.internal.template.PercentEncoding;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Identity;
@@ -113,7 +114,7 @@ public final class DefaultRoutes implements Routes {
       }
       return judge(binder, request.method(), caller, misses);
     } catch (Exception e) { // A resolver may throw a checked one.
-      return failed(e, binder, misses);
+      return failed(Exceptions.unwrap(e), binder, misses);
     }
   }
 
@@ -130,7 +131,7 @@ public final class DefaultRoutes implements Routes {
 
   /** An exception's own message is left to the log, as it is for a real request. */
   private DefaultExplanation failed(
-      Exception failure, @Nullable ArgumentBinder binder, List<NearMiss> misses) {
+      Throwable failure, @Nullable ArgumentBinder binder, List<NearMiss> misses) {
     Problem problem = Problem.from(failure).orElse(null);
     if (problem != null) {
       return new DefaultExplanation(problem.status(), problem.detail(), binder, misses);

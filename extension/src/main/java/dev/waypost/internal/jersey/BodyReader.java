@@ -4,6 +4,7 @@ import dev.waypost.internal.binding.BodyProblems;
 import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.endpoint.MethodArgument;
 import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.internal.support.Exceptions;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.NoContentException;
@@ -84,7 +85,10 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
   private RuntimeException explain(RuntimeException failure) {
     List<Throwable> causes =
         Stream.iterate(
-                failure instanceof MappableException ? failure.getCause() : failure,
+                Exceptions.unwrap(
+                    failure instanceof MappableException
+                        ? Objects.requireNonNullElse(failure.getCause(), failure)
+                        : failure),
                 Objects::nonNull,
                 Throwable::getCause)
             .limit(20)

@@ -3,8 +3,6 @@ package dev.waypost.internal.jersey;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
 import org.glassfish.jersey.message.internal.HeaderValueException;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.spi.ExtendedExceptionMapper;
@@ -15,15 +13,15 @@ import org.glassfish.jersey.spi.ExtendedExceptionMapper;
  * wins.
  */
 record FallbackMapper(JerseyHost host) implements ExtendedExceptionMapper<Throwable> {
+  /** Whether Jersey answers an exception with 400 by itself. */
+  static boolean isBadHeader(Throwable exception) {
+    return exception instanceof HeaderValueException header
+        && header.getContext() == HeaderValueException.Context.INBOUND;
+  }
+
   @Override
   public boolean isMappable(Throwable exception) {
-    boolean wrapper =
-        (exception instanceof CompletionException || exception instanceof ExecutionException)
-            && exception.getCause() != null;
-    boolean badHeader =
-        exception instanceof HeaderValueException header
-            && header.getContext() == HeaderValueException.Context.INBOUND;
-    if (wrapper || badHeader || exception instanceof WebApplicationException) {
+    if (isBadHeader(exception) || exception instanceof WebApplicationException) {
       return false;
     }
     ContainerRequest request = host.request();

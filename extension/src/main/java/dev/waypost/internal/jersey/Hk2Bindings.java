@@ -7,17 +7,21 @@ import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.glassfish.hk2.api.ActiveDescriptor;
 import org.glassfish.hk2.api.DescriptorType;
 import org.glassfish.hk2.api.Factory;
 import org.glassfish.hk2.api.ServiceLocator;
+import org.glassfish.hk2.api.TypeLiteral;
+import org.glassfish.hk2.utilities.AbstractActiveDescriptor;
 import org.glassfish.hk2.utilities.BuilderHelper;
+import org.glassfish.hk2.utilities.ServiceLocatorUtilities;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.internal.inject.InjectionManager;
 import org.glassfish.jersey.internal.inject.Providers;
 import org.glassfish.jersey.process.internal.RequestScoped;
+import org.jspecify.annotations.Nullable;
 
 /** Binds services through HK2's own API, as Jersey's differs between 3.1 and 4.0. */
 record Hk2Bindings(InjectionManager injection) {
@@ -30,27 +34,15 @@ record Hk2Bindings(InjectionManager injection) {
     register(binder -> binder.bind(service).to(contract).ranked(rank));
   }
 
-  /** One for each request, behind a proxy where it is injected into something that lives longer. */
-  <T> void perRequest(Class<T> contract, Supplier<T> supplier) {
-    register(
-        binder ->
-            binder
-                .bindFactory(
-                    new Factory<T>() {
-                      @Override
-                      public T provide() {
-                        return supplier.get();
-                      }
-
-                      @Override
-                      public void dispose(T instance) {
-                        // It belongs to the request.
-                      }
-                    })
-                .to(contract)
-                .proxy(true)
-                .proxyForSameScope(false)
-                .in(RequestScoped.class));
+  /** Puts a singleton in front of the service that is bound now, which it is given. */
+  <T> void decorate(TypeLiteral<T> contract, UnaryOperator<T> decorator) {
+    T service = decorator.apply(injection.getInstance(contract.getType()));
+    AbstractActiveDescriptor<T> constant =
+        BuilderHelper.createConstantDescriptor(service, null, contract.getType());
+    constant.setScopeAnnotation(Singleton.class);
+    constant.setRanking(Integer.MAX_VALUE);
+    ServiceLocatorUtilities.addOneDescriptor(
+        injection.getInstance(ServiceLocator.class), constant, false);
   }
 
   /** Wins over Jersey's own binding for the class. */
@@ -63,10 +55,7 @@ record Hk2Bindings(InjectionManager injection) {
    * This gives it a resource's scope instead. A binding that is not Jersey's own stays.
    */
   <T> void rescope(Class<T> type) {
-    ActiveDescriptor<?> bound =
-        injection
-            .getInstance(ServiceLocator.class)
-            .getBestDescriptor(BuilderHelper.createContractFilter(type.getName()));
+    ActiveDescriptor<?> bound = binding(type);
     if (bound != null
         && bound.getDescriptorType() == DescriptorType.CLASS
         && Singleton.class.getName().equals(bound.getScope())
@@ -97,6 +86,18 @@ record Hk2Bindings(InjectionManager injection) {
       }
     }
     return services;
+  }
+
+  /** Whether a class is bound, and to something other than one instance for each request. */
+  boolean outlivesRequest(Class<?> type) {
+    ActiveDescriptor<?> bound = binding(type);
+    return bound != null && !RequestScoped.class.getName().equals(bound.getScope());
+  }
+
+  private @Nullable ActiveDescriptor<?> binding(Class<?> type) {
+    return injection
+        .getInstance(ServiceLocator.class)
+        .getBestDescriptor(BuilderHelper.createContractFilter(type.getName()));
   }
 
   private void register(Consumer<AbstractBinder> bindings) {

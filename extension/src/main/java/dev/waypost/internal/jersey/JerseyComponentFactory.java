@@ -108,6 +108,12 @@ final class JerseyComponentFactory implements ComponentFactory, ArgumentReader.P
     }
   }
 
+  /** CDI shares a scoped bean behind a proxy. Other containers, such as Spring, share it bare. */
+  boolean mayShare(Class<?> type) {
+    return type.isAnnotationPresent(Singleton.class)
+        || (beans == null && new Hk2Bindings(injection).outlivesRequest(type));
+  }
+
   /** What the application has bound in HK2 to a type or a subtype of it. */
   <T> List<T> bound(Class<T> type) {
     return new Hk2Bindings(injection).bound(type, host.configuration());

@@ -36,8 +36,10 @@ import org.glassfish.jersey.internal.util.Producer;
 import org.glassfish.jersey.process.internal.RequestScope;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ExtendedResourceContext;
+import org.glassfish.jersey.server.internal.monitoring.EmptyRequestEventBuilder;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContextReference;
+import org.glassfish.jersey.server.internal.routing.UriRoutingContext;
 import org.glassfish.jersey.server.model.ResourceModel;
 import org.glassfish.jersey.server.spi.RequestScopedInitializer;
 import org.jspecify.annotations.Nullable;
@@ -304,6 +306,33 @@ final class JerseyHost implements RuntimeHost {
   @Override
   public <T> T inScope(Supplier<T> work) {
     return request() != null ? work.get() : scope.runInScope((Producer<T>) work::get);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T inRequest(DefaultExchange exchange, Supplier<T> work) {
+    ContainerRequest request = (ContainerRequest) exchange.request();
+    if (request() == request) {
+      return work.get();
+    }
+    // A fresh scope, as the request's own is not safe for two threads, and may have ended.
+    Producer<T> scoped =
+        () -> {
+          context(RequestProcessingContextReference.class)
+              .set(
+                  new RequestProcessingContext(
+                      injection,
+                      request,
+                      (UriRoutingContext) request.getUriInfo(),
+                      EmptyRequestEventBuilder.INSTANCE,
+                      null));
+          return work.get();
+        };
+    return scope.runInScope(scoped);
+  }
+
+  @Override
+  public boolean mayShare(Class<?> resource) {
+    return instances.mayShare(resource);
   }
 
   @Override

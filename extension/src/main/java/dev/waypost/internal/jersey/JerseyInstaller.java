@@ -1,11 +1,6 @@
 package dev.waypost.internal.jersey;
 
-import dev.waypost.Links;
-import dev.waypost.Routes;
 import dev.waypost.WaypostSetup;
-import dev.waypost.internal.explain.DefaultRoutes;
-import dev.waypost.internal.links.DefaultLinks;
-import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.core.FeatureContext;
 import org.glassfish.jersey.InjectionManagerProvider;
 import org.glassfish.jersey.internal.inject.InjectionManager;
@@ -42,6 +37,7 @@ public final class JerseyInstaller {
     context.register(new CopiedMethodRestorer(host, dispatchStage), Integer.MAX_VALUE);
     context.register(new EndpointFilterFeature(host, requirements));
     context.register(new FallbackMapper(host), Integer.MAX_VALUE);
+    UnwrappingMapper.register(context, host);
     context.register(new LifecycleListener(host));
     MvcViewAdapter.register(context, host);
     OpenApiInstaller.register(context, host);
@@ -53,9 +49,7 @@ public final class JerseyInstaller {
         ResourceMethodInvocationHandlerProvider.class,
         new DispatcherProvider(host, dispatchStage, requirements),
         Integer.MAX_VALUE);
-    services.instance(Links.class, new DefaultLinks(host), 0);
-    services.instance(Routes.class, new DefaultRoutes(host), 0);
-    services.perRequest(Exchange.class, () -> host.context(Exchange.class));
+    ServiceInjector.register(host, services);
   }
 
   private record LifecycleListener(JerseyHost host) implements ContainerLifecycleListener {

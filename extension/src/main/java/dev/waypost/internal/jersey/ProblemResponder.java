@@ -3,17 +3,20 @@ package dev.waypost.internal.jersey;
 import dev.waypost.Routes;
 import dev.waypost.internal.binding.ArgumentBinder;
 import dev.waypost.internal.binding.ValidationProblems;
+import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.explain.RoutingTrace;
 import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.support.ErrorLog;
+import dev.waypost.internal.support.Exceptions;
 import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +36,7 @@ final class ProblemResponder {
   private static final String FORWARD_ON_404 = "jersey.config.servlet.filter.forwardOn404";
 
   private final JerseyHost host;
-  private volatile @Nullable Boolean anyOwnMapper;
+  private volatile @Nullable List<Class<?>> mappedTypes;
 
   ProblemResponder(JerseyHost host) {
     this.host = host;
@@ -45,17 +48,37 @@ final class ProblemResponder {
       return;
     }
     Problem problem = withNearMisses(exchange, refusal);
-    Boolean mappers = anyOwnMapper;
-    if (mappers == null) {
-      mappers =
-          host.injection().<Object>getAllInstances(ExceptionMapper.class).stream()
-              .anyMatch(ProblemResponder::isOwn);
-      anyOwnMapper = mappers;
-    }
-    if (mappers) {
+    if (!mappedTypes().isEmpty()) {
       throw problem.toException();
     }
     exchange.request().abortWith(problem.toResponse());
+  }
+
+  /** The types of exception that the application's mappers take. */
+  private List<Class<?>> mappedTypes() {
+    List<Class<?>> types = mappedTypes;
+    if (types == null) {
+      Type taken = ExceptionMapper.class.getTypeParameters()[0];
+      types =
+          host.injection().<Object>getAllInstances(ExceptionMapper.class).stream()
+              .filter(ProblemResponder::isOwn)
+              .<Class<?>>map(
+                  mapper -> GenericTypes.raw(GenericTypes.resolve(taken, mapper.getClass())))
+              .toList();
+      mappedTypes = types;
+    }
+    return types;
+  }
+
+  /** Takes off an exception's wrappers, as far as one that the application has a mapper for. */
+  Throwable unwrap(Throwable exception) {
+    Throwable cause = exception.getCause();
+    return cause != null
+            && Exceptions.isWrapper(exception.getClass())
+            && mappedTypes().stream()
+                .noneMatch(type -> Exceptions.isWrapper(type) && type.isInstance(exception))
+        ? unwrap(cause)
+        : exception;
   }
 
   boolean hasOwnMapperFor(Throwable exception) {
@@ -63,7 +86,9 @@ final class ProblemResponder {
   }
 
   private static boolean isOwn(@Nullable Object mapper) {
-    return mapper != null && !(mapper instanceof FallbackMapper) && !JerseyHost.isJerseys(mapper);
+    return mapper != null
+        && !(mapper instanceof FallbackMapper || mapper instanceof UnwrappingMapper)
+        && !JerseyHost.isJerseys(mapper);
   }
 
   /** The answer that Jersey would give for an exception, or null if it would have none. */
@@ -84,7 +109,8 @@ final class ProblemResponder {
   /** Fills in a response that an exception led to, if it is ours and nobody has given it a body. */
   void complete(DefaultExchange exchange, ContainerResponse response) {
     ExtendedUriInfo uriInfo = response.getRequestContext().getUriInfo();
-    Throwable exception = uriInfo.getMappedThrowable();
+    Throwable mapped = uriInfo.getMappedThrowable();
+    Throwable exception = mapped == null ? null : unwrap(mapped);
     int status = response.getStatus();
     if (response.hasEntity()
         || status < 400

@@ -28,6 +28,9 @@ final class ActionFilterChain {
   private final Method method;
   private final @Nullable Object[] arguments;
 
+  /** What the method last threw, with the container's wrappers, which filters do not see. */
+  private @Nullable Throwable wrapped;
+
   ActionFilterChain(
       DefaultExchange exchange,
       AbstractEndpoint endpoint,
@@ -48,7 +51,9 @@ final class ActionFilterChain {
     try {
       return adapt(new FilterContext(0).proceed());
     } catch (Throwable failure) {
-      throw new InvocationTargetException(failure);
+      // An application's mapper may ask for the wrapper.
+      throw new InvocationTargetException(
+          wrapped != null && Exceptions.unwrap(wrapped) == failure ? wrapped : failure);
     }
   }
 
@@ -89,8 +94,8 @@ final class ActionFilterChain {
       try {
         return invoker.invoke(resource, method, arguments);
       } catch (Throwable e) {
-        throw Exceptions.rethrow(
-            e instanceof InvocationTargetException && e.getCause() != null ? e.getCause() : e);
+        wrapped = e instanceof InvocationTargetException ? e.getCause() : e;
+        throw Exceptions.rethrow(Exceptions.unwrap(e));
       }
     }
 

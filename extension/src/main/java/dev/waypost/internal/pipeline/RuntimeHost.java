@@ -37,6 +37,12 @@ public interface RuntimeHost extends ResolvedValues.ResourceSource {
   /** Runs in the current request's scope, or else in a fresh one. */
   <T> T inScope(Supplier<T> work);
 
+  /** Runs as part of a request, whichever thread calls, and even after the request has ended. */
+  <T extends @Nullable Object> T inRequest(DefaultExchange exchange, Supplier<T> work);
+
+  /** Whether one instance of a resource class may serve several requests. */
+  boolean mayShare(Class<?> resource);
+
   /** The application's path from the server's root, as far as it is known outside a request. */
   String rootPath();
 }

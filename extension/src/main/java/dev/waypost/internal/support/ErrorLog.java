@@ -32,7 +32,10 @@ public final class ErrorLog {
 
   /** As {@link #failed}, but lets an answer pass that was chosen through {@link Problem}. */
   public static RuntimeException unlessProblem(String what, RuntimeException cause) {
-    return Problem.from(cause).isPresent() ? cause : failed(what, cause);
+    return Exceptions.unwrap(cause) instanceof WebApplicationException answer
+            && Problem.from(answer).isPresent()
+        ? answer
+        : failed(what, cause);
   }
 
   /** Logs a failure in the application's code, and gives the 500 to throw in its place. */
