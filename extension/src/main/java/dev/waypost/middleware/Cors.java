@@ -14,8 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -52,7 +54,11 @@ public final class Cors implements Middleware {
       Pattern.compile(
           "(?!http://.*:80$|https://.*:443$)[a-z][a-z0-9+.-]*://([a-z0-9._-]+|\\[[0-9a-f:]+])(:[0-9]{1,5})?");
 
-  private final List<String> origins;
+  private static final Pattern SUBDOMAINS =
+      Pattern.compile("://\\*(?=\\.[^.]+\\.[^.]|\\.localhost(:|$))");
+  private static final Predicate<String> ALL_ORIGINS = origin -> true;
+
+  private final Predicate<String> origins;
   private final List<String> methods;
   private final List<String> headers;
   private final List<String> exposed;
@@ -60,7 +66,7 @@ public final class Cors implements Middleware {
   private final long maxAgeSeconds;
 
   private Cors(
-      List<String> origins,
+      Predicate<String> origins,
       List<String> methods,
       List<String> headers,
       List<String> exposed,
@@ -75,28 +81,40 @@ public final class Cors implements Middleware {
   }
 
   /**
-   * Allows GET, HEAD and POST from these origins, such as {@code https://shop.example}. With none,
-   * it closes a group that an outer policy would open.
+   * Allows GET, HEAD and POST from these origins, such as {@code https://shop.example}. The pattern
+   * {@code https://*.shop.example} covers the subdomains at any depth, and not the domain itself.
+   * With none, it closes a group that an outer policy would open.
    */
   public static Cors origins(String... origins) {
     for (String origin : origins) {
-      if (!SERIALIZED_ORIGIN.matcher(origin).matches()) {
+      if (!SERIALIZED_ORIGIN.matcher(SUBDOMAINS.matcher(origin).replaceFirst("://any")).matches()) {
         throw new IllegalArgumentException(
             "No browser sends the origin \""
                 + origin
-                + "\". Write it like https://shop.example: in lower case,"
-                + " with no path, wildcard or default port. To allow all, use Cors.anyOrigin().");
+                + "\". Write it like https://shop.example or https://*.shop.example: in lower case,"
+                + " with no path or default port. To allow all, use Cors.anyOrigin().");
       }
     }
-    return allowing(List.of(origins));
+    List<String> patterns = List.of(origins);
+    return allowing(
+        origin -> patterns.stream().anyMatch(each -> HeaderSyntax.fitsDomain(each, origin)));
+  }
+
+  /**
+   * Allows GET, HEAD and POST from the origins that pass a test, such as a look-up of tenants. It
+   * is asked only about well-formed origins, and so never about {@code null}.
+   */
+  public static Cors originsMatching(Predicate<String> test) {
+    Objects.requireNonNull(test, "test");
+    return allowing(origin -> SERIALIZED_ORIGIN.matcher(origin).matches() && test.test(origin));
   }
 
   /** Allows GET, HEAD and POST from every origin, without cookies. */
   public static Cors anyOrigin() {
-    return allowing(List.of(ANY));
+    return allowing(ALL_ORIGINS);
   }
 
-  private static Cors allowing(List<String> origins) {
+  private static Cors allowing(Predicate<String> origins) {
     return new Cors(origins, SAFELISTED_METHODS, List.of(), List.of(), false, 600);
   }
 
@@ -112,6 +130,11 @@ public final class Cors implements Middleware {
     return new Cors(origins, methods, plus(headers, names), exposed, credentials, maxAgeSeconds);
   }
 
+  /** Allows every request header, {@code Authorization} included. */
+  public Cors anyHeader() {
+    return new Cors(origins, methods, List.of(ANY), exposed, credentials, maxAgeSeconds);
+  }
+
   /** Lets scripts read response headers, such as {@code Location}. */
   public Cors expose(String... names) {
     return new Cors(origins, methods, headers, plus(exposed, names), credentials, maxAgeSeconds);
@@ -119,7 +142,7 @@ public final class Cors implements Middleware {
 
   /** Lets scripts read answers to requests that carried the user's cookies. */
   public Cors credentials() {
-    if (origins.contains(ANY)) {
+    if (origins == ALL_ORIGINS) {
       throw new IllegalArgumentException(
           "Credentials for any origin would let every site act as the user. List the sites with Cors.origins(...).");
     }
@@ -158,7 +181,7 @@ public final class Cors implements Middleware {
                       ? exchange.respond(preflight(origin, method, asked))
                       : CompletableFuture.completedStage(null));
     }
-    if (origin != null && allows(origin)) {
+    if (origin != null && origins.test(origin)) {
       grant(origin).forEach(answer::putSingle);
       if (!exposed.isEmpty()) {
         answer.putSingle(EXPOSE_HEADERS, String.join(", ", exposed));
@@ -168,14 +191,17 @@ public final class Cors implements Middleware {
   }
 
   private Response preflight(String origin, String method, List<String> asked) {
-    if (!allows(origin)) {
+    if (!origins.test(origin)) {
       return refusal("origin " + origin);
     }
     if (!methods.contains(method)) {
       return refusal("method " + method);
     }
+    // Named one by one, since a browser takes "*" literally for credentials and Authorization.
+    List<String> allowed =
+        headers.contains(ANY) ? asked.stream().filter(HeaderSyntax::isToken).toList() : headers;
     for (String header : asked) {
-      if (headers.stream().noneMatch(header::equalsIgnoreCase)) {
+      if (allowed.stream().noneMatch(header::equalsIgnoreCase)) {
         return refusal("header " + header);
       }
     }
@@ -183,21 +209,17 @@ public final class Cors implements Middleware {
         Response.noContent()
             .header("Access-Control-Allow-Methods", String.join(", ", methods))
             .header("Access-Control-Max-Age", maxAgeSeconds);
-    if (!headers.isEmpty()) {
-      answer.header("Access-Control-Allow-Headers", String.join(", ", headers));
+    if (!allowed.isEmpty()) {
+      answer.header("Access-Control-Allow-Headers", String.join(", ", allowed));
     }
     grant(origin).forEach(answer::header);
     return answer.build();
   }
 
-  private boolean allows(String origin) {
-    return origins.contains(ANY) || origins.contains(origin);
-  }
-
   private Map<String, String> grant(String origin) {
     return credentials
         ? Map.of(ALLOW_ORIGIN, origin, ALLOW_CREDENTIALS, "true")
-        : Map.of(ALLOW_ORIGIN, origins.contains(ANY) ? ANY : origin);
+        : Map.of(ALLOW_ORIGIN, origins == ALL_ORIGINS ? ANY : origin);
   }
 
   private static Response refusal(String what) {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes the header syntax that several parts share. */
 final class HeaderSyntax {
   private static final Pattern TOKEN = Pattern.compile("[!#$%&'*+.^_`|~0-9A-Za-z-]+");
+  private static final Pattern LABELS = Pattern.compile("[\\w-]++(\\.[\\w-]++)*+");
   private static final Pattern ONE_DATE =
       Pattern.compile("\\w{3,9},? [\\w -]{5,11} \\d\\d:\\d\\d:\\d\\d (GMT|\\d{4})");
   private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
@@ -33,6 +34,19 @@ final class HeaderSyntax {
           "\"" + text + "\" is not the name of a header or method. Give each name by itself.");
     }
     return text;
+  }
+
+  /** Whether a name fits a pattern, in which {@code *.} stands for one or more labels. */
+  static boolean fitsDomain(String pattern, String name) {
+    int star = pattern.indexOf('*');
+    if (star < 0) {
+      return pattern.equals(name);
+    }
+    int end = name.length() - (pattern.length() - star - 1);
+    return end > star
+        && name.startsWith(pattern.substring(0, star))
+        && name.endsWith(pattern.substring(star + 1))
+        && LABELS.matcher(name.substring(star, end)).matches();
   }
 
   /** The items of a comma-separated list, without empty ones. */

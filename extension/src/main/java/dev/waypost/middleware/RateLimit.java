@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.internal.support.OptionalLibraries;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
@@ -14,8 +15,10 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.logging.Level;
 import javax.cache.Cache;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  * com.github.ben-manes.caffeine:caffeine}.
  */
 public sealed class RateLimit implements Middleware {
+  private static final long DEFAULT_CLIENTS = 100_000;
+  private static final Function<Exchange, @Nullable String> BY_ADDRESS = exchange -> null;
+
+  private final AtomicBoolean warned = new AtomicBoolean();
   private final long requests;
   private final Duration period;
   private final Function<Exchange, @Nullable String> client;
@@ -61,7 +68,7 @@ public sealed class RateLimit implements Middleware {
     MiddlewareSettings.positive("A rate limit", requests);
     MiddlewareSettings.positive("A rate limit's period", period);
     return new RateLimit(
-        requests, period, exchange -> null, TokenBuckets.local(requests, period, 100_000));
+        requests, period, BY_ADDRESS, TokenBuckets.local(requests, period, DEFAULT_CLIENTS));
   }
 
   /**
@@ -69,12 +76,21 @@ public sealed class RateLimit implements Middleware {
    * authorization, wherever it is added, so refused requests are not counted.
    */
   public RateLimit perCaller() {
-    return new RateLimitPerCaller(requests, period, storage);
+    return new RateLimitPerCaller(
+        requests,
+        period,
+        exchange -> exchange.identity().map(Identity::getName).orElse(null),
+        storage);
   }
 
-  /** Counts by a key of your own; by address where that is {@code null}. */
+  /**
+   * Counts by a key of your own; by address where that is {@code null}. On the application the key
+   * is read before authentication, so for a key that comes from the caller or a resolver, write
+   * {@code perCaller().per(key)}. Without that, a key that has changed by the end of the request
+   * gets a warning.
+   */
   public RateLimit per(Function<Exchange, @Nullable String> key) {
-    return new RateLimit(requests, period, key, storage);
+    return copy(key, storage);
   }
 
   /** Remembers up to so many clients in this process. One that is forgotten starts afresh. */
@@ -83,7 +99,7 @@ public sealed class RateLimit implements Middleware {
     if (buckets instanceof TokenBuckets.SharedBuckets) {
       throw new IllegalArgumentException("Set the size of a shared rate limit in its JCache.");
     }
-    return storedIn(TokenBuckets.local(requests, period, maxClients));
+    return copy(client, TokenBuckets.local(requests, period, maxClients));
   }
 
   /**
@@ -98,13 +114,17 @@ public sealed class RateLimit implements Middleware {
         "com.bucket4j:bucket4j_jdk17-jcache");
     Objects.requireNonNull(cache, "cache");
     Objects.requireNonNull(name, "name");
-    return storedIn(TokenBuckets.shared(requests, period, cache, name));
+    if (buckets instanceof TokenBuckets.LocalBuckets local && local.maxClients != DEFAULT_CLIENTS) {
+      ErrorLog.LOGGER.warning(
+          "maxClients does not bound a shared rate limit. Set the size in its JCache.");
+    }
+    return copy(client, TokenBuckets.shared(requests, period, cache, name));
   }
 
-  private RateLimit storedIn(Supplier<TokenBuckets> place) {
+  private RateLimit copy(Function<Exchange, @Nullable String> key, Supplier<TokenBuckets> place) {
     return this instanceof RateLimitPerCaller
-        ? new RateLimitPerCaller(requests, period, place)
-        : new RateLimit(requests, period, client, place);
+        ? new RateLimitPerCaller(requests, period, key, place)
+        : new RateLimit(requests, period, key, place);
   }
 
   @Override
@@ -125,7 +145,23 @@ public sealed class RateLimit implements Middleware {
           .header(HttpHeaders.RETRY_AFTER, Long.toString(seconds))
           .toException();
     }
-    return next.proceed();
+    boolean early =
+        client != BY_ADDRESS && exchange.request().getUriInfo().getMatchedResources().isEmpty();
+    return early && !warned.get()
+        ? next.proceed().thenRun(() -> checkKey(exchange, own))
+        : next.proceed();
+  }
+
+  private void checkKey(Exchange exchange, @Nullable String counted) {
+    try {
+      if (!Objects.equals(counted, client.apply(exchange)) && !warned.getAndSet(true)) {
+        ErrorLog.LOGGER.severe(
+            "A RateLimit read its key before authentication, and the key has changed since, so"
+                + " clients share one count. Write perCaller().per(key), which runs after authorization.");
+      }
+    } catch (RuntimeException e) {
+      ErrorLog.LOGGER.log(Level.FINE, "A rate limit's key could not be read again.", e);
+    }
   }
 
   /** One IPv6 subscriber holds a whole /64. Clients with no known address share one allowance. */
@@ -137,12 +173,12 @@ public sealed class RateLimit implements Middleware {
   /** A class of its own, because a placement belongs to a class. */
   @Placement(afterAuthorization = true)
   private static final class RateLimitPerCaller extends RateLimit {
-    RateLimitPerCaller(long requests, Duration period, Supplier<TokenBuckets> storage) {
-      super(
-          requests,
-          period,
-          exchange -> exchange.identity().map(Identity::getName).orElse(null),
-          storage);
+    RateLimitPerCaller(
+        long requests,
+        Duration period,
+        Function<Exchange, @Nullable String> key,
+        Supplier<TokenBuckets> storage) {
+      super(requests, period, key, storage);
     }
   }
 }

@@ -40,10 +40,12 @@ abstract class TokenBuckets {
    * In this process. A bucket left alone for a period is full, so forgetting it changes nothing.
    */
   static final class LocalBuckets extends TokenBuckets {
+    final long maxClients;
     private final Bandwidth limit;
     private final Cache<String, Bucket> buckets;
 
     LocalBuckets(long requests, Duration period, long maxClients) {
+      this.maxClients = maxClients;
       limit = bandwidth(requests, period);
       buckets =
           Caffeine.newBuilder()
