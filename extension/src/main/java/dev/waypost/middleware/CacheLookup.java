@@ -2,6 +2,7 @@ package dev.waypost.middleware;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waypost.internal.support.CacheHints;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Next;
@@ -100,6 +101,11 @@ final class CacheLookup {
               HeaderSyntax.vary(headers, vary);
               headers.putSingle(
                   "Age", Math.max(0, System.currentTimeMillis() - answer.storedAt) / 1000);
+              // The method, which might have evaluated the conditions itself, does not run.
+              if (exchange.get(ConditionalRequests.EVALUATING).isEmpty()
+                  && VALIDATORS.stream().anyMatch(headers::containsKey)) {
+                ConditionalRequests.evaluate(exchange, new Preconditions(exchange.request()));
+              }
               // The stored bytes have been through the interceptors; a second pass, gzip say, is
               // discarded.
               ResponseBody.rewrite(
@@ -181,7 +187,9 @@ final class CacheLookup {
     for (String directive :
         HeaderSyntax.items(response.getHeaderString(HttpHeaders.CACHE_CONTROL))) {
       Matcher maxAge = MAX_AGE.matcher(directive);
-      if (FORBIDDING.matcher(directive).matches()) {
+      boolean ours =
+          directive.equals("no-cache") && exchange.get(CacheHints.NO_CACHE_ADDED).isPresent();
+      if (!ours && FORBIDDING.matcher(directive).matches()) {
         return 0;
       } else if (maxAge.matches()) {
         String seconds = Objects.requireNonNullElse(maxAge.group(1), "0");

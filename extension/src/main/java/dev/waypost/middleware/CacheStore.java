@@ -22,9 +22,11 @@ interface CacheStore {
     /** A generous allowance for a key, an array header and Caffeine's node. */
     private static final int ENTRY_OVERHEAD = 256;
 
+    final long maxBytes;
     private final Cache<String, byte[]> cache;
 
     CaffeineStore(long maxBytes, Duration lifetime) {
+      this.maxBytes = maxBytes;
       cache =
           Caffeine.newBuilder()
               .executor(Runnable::run)

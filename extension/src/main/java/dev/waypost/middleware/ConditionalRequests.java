@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.CacheHints;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
@@ -37,12 +38,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A 200 answer to GET or HEAD keeps the tag that its method gave it, else gets the one from
  * {@link #tag}, else a hash of its bytes. A write is checked against {@link #tag} before the method
- * runs; where there is none, a conditional write is refused with 412.
+ * runs; where there is none, a conditional write is refused with 412. An answer that gets a
+ * validator from this part also gets {@code no-cache}, unless it states a lifetime.
  *
- * <p>Version 7 is the tag {@code "7"} for plain JSON. Another media type, coding or language adds a
- * suffix after a semicolon, and a write may send any of them. A hash is known only once the body is
- * written, so outer middleware sees 200 where the client and the access log get 304. Add this part
- * once: an outer instance refuses a conditional write that only an inner one could check.
+ * <p>Version 7 is the tag {@code "7"} for plain JSON. Another media type, coding or language, or a
+ * header that chose the answer, adds a suffix after a semicolon, and a write may send any of them.
+ * A hash is known only once the body is written, so outer middleware sees 200 where the client and
+ * the access log get 304. Add this part once: an outer instance refuses a conditional write that
+ * only an inner one could check.
  */
 @Placement(
     afterAuthorization = true,
@@ -52,19 +55,25 @@ public final class ConditionalRequests implements Middleware {
   private static final int MAX_HASHED_BYTES = 1024 * 1024;
   private static final Set<String> REPLACING_METHODS = Set.of("PUT", "PATCH", "DELETE");
 
+  /** Tells the output cache that the conditions of a read are taken care of. */
+  static final Exchange.Key<Boolean> EVALUATING = Exchange.Key.named("evaluating preconditions");
+
   private final Map<Class<?>, Function<Exchange, Optional<?>>> versions;
   private final Set<Class<?>> excepted;
   private final boolean required;
+  private final boolean weakAccepted;
   private final List<Class<?>> named;
   private final AtomicBoolean warned = new AtomicBoolean();
 
   private ConditionalRequests(
       Map<Class<?>, Function<Exchange, Optional<?>>> versions,
       Set<Class<?>> excepted,
-      boolean required) {
+      boolean required,
+      boolean weakAccepted) {
     this.versions = versions;
     this.excepted = excepted;
     this.required = required;
+    this.weakAccepted = weakAccepted;
     this.named =
         Stream.concat(versions.keySet().stream(), excepted.stream())
             .sorted(Comparator.comparing(Class::getName))
@@ -73,7 +82,7 @@ public final class ConditionalRequests implements Middleware {
 
   /** Tags bodies of up to 1 MiB with their hash. Streams and files are not hashed. */
   public static ConditionalRequests create() {
-    return new ConditionalRequests(Map.of(), Set.of(), false);
+    return new ConditionalRequests(Map.of(), Set.of(), false, false);
   }
 
   /**
@@ -81,12 +90,14 @@ public final class ConditionalRequests implements Middleware {
    *
    * @param version gives a value whose text changes whenever the answer to GET does, or empty if
    *     the request names nothing that exists. An {@link Instant} also serves as {@code
-   *     Last-Modified}.
+   *     Last-Modified}. A {@code byte[]} counts by its content. A value whose text shows only an
+   *     identity, as {@link Object#toString} does, is a logged 500.
    */
   public ConditionalRequests tag(Class<?> resourceClass, Function<Exchange, Optional<?>> version) {
+    warnIfBoth(excepted.contains(resourceClass), resourceClass);
     Map<Class<?>, Function<Exchange, Optional<?>>> all = new HashMap<>(versions);
     all.put(resourceClass, version);
-    return new ConditionalRequests(all, excepted, required);
+    return new ConditionalRequests(all, excepted, required, weakAccepted);
   }
 
   /**
@@ -94,9 +105,10 @@ public final class ConditionalRequests implements Middleware {
    * themselves.
    */
   public ConditionalRequests except(Class<?> resourceClass) {
+    warnIfBoth(versions.containsKey(resourceClass), resourceClass);
     Set<Class<?>> all = new HashSet<>(excepted);
     all.add(resourceClass);
-    return new ConditionalRequests(versions, all, required);
+    return new ConditionalRequests(versions, all, required, weakAccepted);
   }
 
   /**
@@ -104,7 +116,16 @@ public final class ConditionalRequests implements Middleware {
    * #tag}.
    */
   public ConditionalRequests requireIfMatch() {
-    return new ConditionalRequests(versions, excepted, true);
+    return new ConditionalRequests(versions, excepted, true, weakAccepted);
+  }
+
+  /**
+   * Takes {@code W/"7"} in {@code If-Match} for version 7, where RFC 9110 asks for a 412. A proxy
+   * that compresses answers makes their tags weak, and clients send them back so. It covers only
+   * classes with a {@link #tag}.
+   */
+  public ConditionalRequests acceptWeakTags() {
+    return new ConditionalRequests(versions, excepted, required, true);
   }
 
   @Override
@@ -126,7 +147,11 @@ public final class ConditionalRequests implements Middleware {
     // Read first: an old tag on a new body costs a reload, but the reverse loses an update.
     ResourceVersion version =
         lookup == null ? null : lookup.apply(exchange).map(ResourceVersion::of).orElse(null);
+    if (weakAccepted && lookup != null) {
+      conditions.ignoreWeakness();
+    }
     if (HeaderSyntax.isRead(request)) {
+      exchange.put(EVALUATING, true);
       if (version != null) {
         exchange.put(
             ResourceVersion.TAGGED,
@@ -139,6 +164,15 @@ public final class ConditionalRequests implements Middleware {
     }
     checkWrite(request, conditions, version);
     return next.proceed();
+  }
+
+  private static void warnIfBoth(boolean both, Class<?> resourceClass) {
+    if (both) {
+      ErrorLog.LOGGER.warning(
+          "ConditionalRequests has both tag and except for "
+              + resourceClass.getName()
+              + ", so the tag is never sent or checked. Remove one of them.");
+    }
   }
 
   /** The class itself or its nearest supertype that has a setting. */
@@ -165,7 +199,7 @@ public final class ConditionalRequests implements Middleware {
     }
     if (conditions.areStale(exists, tag, modified)
         || conditions.areCurrent(exists, tag, modified)) {
-      throw failed().toException();
+      throw conditions.failure(tag).toException();
     }
     if (required
         && exists
@@ -183,7 +217,12 @@ public final class ConditionalRequests implements Middleware {
       return;
     }
     if (version != null) {
-      version.describe(response);
+      version.describe(exchange);
+      // A client may hold a tag that says nothing of what chose the answer.
+      String tag = response.getHeaderString(HttpHeaders.ETAG);
+      if (ResourceVersion.withoutFormat(tag).equals(version.tag())) {
+        conditions.acceptAs(tag, version.tag(response, List.of()));
+      }
     }
     if (status == 200
         && !response.getHeaders().containsKey(HttpHeaders.ETAG)
@@ -191,10 +230,17 @@ public final class ConditionalRequests implements Middleware {
             exchange,
             conditions.arePresent() ? Integer.MAX_VALUE : MAX_HASHED_BYTES,
             bytes -> decideOn(bytes, response, conditions))) {
-      return;
+      exchange.put(CacheHints.VALIDATOR_ADDED, true);
+    } else {
+      evaluate(exchange, conditions);
     }
+  }
+
+  /** Turns the answer to a read into a 412 or a 304, if its validators call for one. */
+  static void evaluate(Exchange exchange, Preconditions conditions) {
+    ContainerResponseContext response = exchange.response();
     if (isStale(response, conditions)) {
-      exchange.respond(failed().toResponse());
+      exchange.respond(conditions.failure(response.getHeaderString(HttpHeaders.ETAG)).toResponse());
     } else {
       dropIfCurrent(response, conditions);
     }
@@ -207,7 +253,7 @@ public final class ConditionalRequests implements Middleware {
       response.getHeaders().putSingle(HttpHeaders.ETAG, '"' + Digests.of(body) + '"');
     }
     if (isStale(response, conditions)) {
-      throw failed().toException();
+      throw conditions.failure(response.getHeaderString(HttpHeaders.ETAG)).toException();
     }
     return dropIfCurrent(response, conditions) ? new byte[0] : body;
   }
@@ -253,9 +299,5 @@ public final class ConditionalRequests implements Middleware {
   private static Problem uncheckable() {
     return Problem.of(
         412, "The precondition cannot be checked for this resource, so nothing was changed.");
-  }
-
-  private static Problem failed() {
-    return Problem.of(412, "The resource is not in the state that the precondition names.");
   }
 }

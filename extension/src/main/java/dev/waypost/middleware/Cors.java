@@ -56,6 +56,8 @@ public final class Cors implements Middleware {
 
   private static final Pattern SUBDOMAINS =
       Pattern.compile("://\\*(?=\\.[^.]+\\.[^.]|\\.localhost(:|$))");
+
+  @SuppressWarnings("UnnecessaryLambda") // Its identity marks the policy that answers with "*".
   private static final Predicate<String> ALL_ORIGINS = origin -> true;
 
   private final Predicate<String> origins;

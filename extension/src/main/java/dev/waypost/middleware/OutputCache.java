@@ -2,6 +2,7 @@ package dev.waypost.middleware;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
@@ -39,6 +40,7 @@ import org.jspecify.annotations.Nullable;
 @Placement(afterAuthorization = true, innermost = true)
 public final class OutputCache implements Middleware {
   private static final String KEY_PREFIX = "waypost.output.v1:";
+  private static final long DEFAULT_BYTES = 64L * 1024 * 1024;
   private static final List<String> KEYED_HEADERS =
       List.of(
           HttpHeaders.AUTHORIZATION,
@@ -64,7 +66,7 @@ public final class OutputCache implements Middleware {
     MiddlewareSettings.caffeine(OutputCache.class);
     MiddlewareSettings.positive("An output cache's lifetime", lifetime);
     return new OutputCache(
-        lifetime, new CacheStore.CaffeineStore(64L * 1024 * 1024, lifetime), List.of());
+        lifetime, new CacheStore.CaffeineStore(DEFAULT_BYTES, lifetime), List.of());
   }
 
   /** Keeps answers in this process, in up to so many bytes. */
@@ -79,6 +81,10 @@ public final class OutputCache implements Middleware {
 
   /** Keeps answers in a JCache instead. Bound its size, and let its entries expire. */
   public OutputCache sharedThrough(Cache<String, byte[]> cache) {
+    if (store instanceof CacheStore.CaffeineStore local && local.maxBytes != DEFAULT_BYTES) {
+      ErrorLog.LOGGER.warning(
+          "maxBytes does not bound a shared output cache. Set the size in its JCache.");
+    }
     return new OutputCache(
         lifetime, new CacheStore.JCacheStore(Objects.requireNonNull(cache, "cache")), distinctions);
   }

@@ -35,6 +35,35 @@ final class Preconditions {
     return match != null || noneMatch != null || unmodifiedSince != null || modifiedSince != null;
   }
 
+  /** Has {@code If-Match} take another spelling of the current tag for the tag itself. */
+  void acceptAs(String tag, String spelling) {
+    if (match != null && match.contains(spelling)) {
+      match.add(tag);
+    }
+  }
+
+  /** Has {@code If-Match} compare tags as if none were weak. */
+  void ignoreWeakness() {
+    if (match != null && !match.equals(ANY)) {
+      match.replaceAll(Preconditions::opaque);
+    }
+  }
+
+  /** The 412. It names a weak tag as the cause, unless that is out of date as well. */
+  Problem failure(@Nullable String tag) {
+    if (match != null && tag != null && !match.contains(tag) && match.contains("W/" + tag)) {
+      return Problem.of(
+          412,
+          "If-Match has the weak tag W/"
+              + tag
+              + ", and a weak tag never matches there."
+              + " A proxy that compresses answers may have added the W/. Send "
+              + tag
+              + ".");
+    }
+    return Problem.of(412, "The resource is not in the state that the precondition names.");
+  }
+
   /** Whether a write depends on a modification date. */
   boolean needDate() {
     return match == null && unmodifiedSince != null;
@@ -75,16 +104,22 @@ final class Preconditions {
     }
     List<String> tags = new ArrayList<>();
     Matcher tag = LISTED_TAG.matcher(text);
-    for (int at = 0; at < text.length(); at = tag.end()) {
-      if (!tag.region(at, text.length()).lookingAt()) {
+    boolean read = HeaderSyntax.isRead(request);
+    int at = 0;
+    while (at < text.length()) {
+      if (tag.region(at, text.length()).lookingAt()) {
+        tags.add(read ? tag.group(1) : ResourceVersion.withoutFormat(tag.group(1)));
+        at = tag.end();
+      } else if (read) {
+        // A browser echoes whatever a method gave as its ETag.
+        int comma = text.indexOf(',', at);
+        at = comma < 0 ? text.length() : comma + 1;
+      } else {
         throw Problem.of(400, header + " must be * or a list of tags, each in double quotes.")
             .toException();
       }
-      tags.add(
-          HeaderSyntax.isRead(request)
-              ? tag.group(1)
-              : ResourceVersion.withoutFormat(tag.group(1)));
     }
-    return tags;
+    // An unreadable If-None-Match stays, since it still overrules If-Modified-Since.
+    return read && tags.isEmpty() && header.equals(HttpHeaders.IF_MATCH) ? null : tags;
   }
 }

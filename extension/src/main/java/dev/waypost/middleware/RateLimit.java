@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
  */
 public sealed class RateLimit implements Middleware {
   private static final long DEFAULT_CLIENTS = 100_000;
+
+  @SuppressWarnings("UnnecessaryLambda") // Its identity marks a limit with no key.
   private static final Function<Exchange, @Nullable String> BY_ADDRESS = exchange -> null;
 
   private final AtomicBoolean warned = new AtomicBoolean();

@@ -32,6 +32,30 @@ public final class Problem {
   /** The media type of a problem. */
   public static final String MEDIA_TYPE = "application/problem+json";
 
+  /** The registered phrases that {@link Response.Status} lacks. */
+  private static final Map<Integer, String> PHRASES =
+      Map.of(
+          421,
+          "Misdirected Request",
+          422,
+          "Unprocessable Content",
+          423,
+          "Locked",
+          424,
+          "Failed Dependency",
+          425,
+          "Too Early",
+          426,
+          "Upgrade Required",
+          506,
+          "Variant Also Negotiates",
+          507,
+          "Insufficient Storage",
+          508,
+          "Loop Detected",
+          510,
+          "Not Extended");
+
   private final int status;
   private final String detail;
   private final Map<String, Object> members;
@@ -96,7 +120,9 @@ public final class Problem {
     Response.Status known = Response.Status.fromStatusCode(status);
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("type", "about:blank");
-    body.put("title", known == null ? "HTTP " + status : known.getReasonPhrase());
+    body.put(
+        "title",
+        known == null ? PHRASES.getOrDefault(status, "HTTP " + status) : known.getReasonPhrase());
     body.putAll(members);
     body.put("status", status);
     body.put("detail", detail);

@@ -186,7 +186,10 @@ class CachingIT extends HttpSuite {
   @ValueSource(strings = {"/a/note", "/b/note"})
   void aNewVersionIsNeverSentWithAnOldBody(String path) {
     String old = get(path).body();
-    get(path).hasHeader("ETag", old).hasHeaderContaining("Age", "").hasNoHeader("Cache-Control");
+    get(path)
+        .hasHeader("ETag", old)
+        .hasHeaderContaining("Age", "")
+        .hasHeader("Cache-Control", "no-cache");
     post(path + "/edits", "").hasStatus(204);
     Reply fresh = request("GET", path).header("If-None-Match", old).send().hasStatus(200);
     assertThat(fresh.body()).isNotEqualTo(old).isEqualTo(fresh.header("ETag"));
@@ -203,20 +206,21 @@ class CachingIT extends HttpSuite {
   @ParameterizedTest
   @ValueSource(strings = {"/a/mine/later", "/a/mine/child", "/fallback"})
   void everyKindOfGuardMakesAnAnswerPrivate(String path) {
-    assertThat(get(path).hasStatus(200).headers("Cache-Control")).containsExactly("private");
-    request("HEAD", path).send().hasHeader("Cache-Control", "private");
+    String expected = path.equals("/fallback") ? "private" : "private, no-cache";
+    assertThat(get(path).hasStatus(200).headers("Cache-Control")).containsExactly(expected);
+    request("HEAD", path).send().hasHeader("Cache-Control", expected);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"/a/mine", "/a/office"})
   void hitsAndNotModifiedAnswersArePrivateToo(String path) {
-    Reply first = get(path).hasHeader("Cache-Control", "private");
-    get(path).hasBody(first.body()).hasHeader("Cache-Control", "private");
+    Reply first = get(path).hasHeader("Cache-Control", "private, no-cache");
+    get(path).hasBody(first.body()).hasHeader("Cache-Control", "private, no-cache");
     request("GET", path)
         .header("If-None-Match", first.header("ETag"))
         .send()
         .hasStatus(304)
-        .hasHeader("Cache-Control", "private");
+        .hasHeader("Cache-Control", "private, no-cache");
   }
 
   @ParameterizedTest
@@ -226,9 +230,9 @@ class CachingIT extends HttpSuite {
         "max-age=60 | private, max-age=60 | true",
         "Public, max-age=60 | Public, max-age=60 | true",
         "s-maxage=60 | s-maxage=60 | true",
-        "x=\"a, public, b\" | private, x=\"a, public, b\" | true",
-        "private=\"X-A\" | private, private=\"X-A\" | false",
-        "private | private | false",
+        "x=\"a, public, b\" | private, x=\"a, public, b\", no-cache | true",
+        "private=\"X-A\" | private, private=\"X-A\", no-cache | false",
+        "private | private, no-cache | false",
         "no-store | no-store | false"
       })
   void theApplicationsOwnDirectivesStay(String said, String sent, boolean cached) {

@@ -332,8 +332,8 @@ class ConditionalIT extends HttpSuite {
   }
 
   @Test
-  void aMalformedListOfTagsIsRefused() {
+  void aMalformedListOfTagsIsRefusedOnlyOnAWrite() {
     write("PUT", "/orders/2?text=x", "If-Match", "1").isProblem(400, "If-Match", "double quotes");
-    getIf("/pages?text=a", "If-None-Match", "\"a\" \"b\"").isProblem(400, "If-None-Match");
+    getIf("/pages?text=a", "If-None-Match", "\"a\" \"b\"").hasBody("a");
   }
 }

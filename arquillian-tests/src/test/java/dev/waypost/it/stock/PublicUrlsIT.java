@@ -21,6 +21,7 @@ import jakarta.ws.rs.core.UriInfo;
 import jakarta.ws.rs.ext.Provider;
 import java.net.URI;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Every URL that Waypost writes starts at the configured base. */
@@ -63,7 +64,9 @@ class PublicUrlsIT extends HttpSuite {
   }
 
   private static List<String> relations(Reply reply) {
-    return reply.headers("Link").stream().map(link -> link.replaceAll(".*rel=|\"", "")).toList();
+    return Stream.of(reply.headers("Link").get(0).split(", "))
+        .map(link -> link.replaceAll(".*rel=|\"", ""))
+        .toList();
   }
 
   @Test
@@ -89,7 +92,7 @@ class PublicUrlsIT extends HttpSuite {
     assertThat(relations(get(page + "x")))
         .containsExactlyInAnyOrder("first", "prev", "next", "last");
     assertThat(relations(get(page + "x".repeat(800)))).containsExactlyInAnyOrder("prev", "next");
-    assertThat(relations(get(page + "x".repeat(2500)))).containsExactlyInAnyOrder("next");
+    assertThat(relations(get(page + "x".repeat(2500)))).containsExactly("next");
     get(page + "x".repeat(3100)).isProblem(414, "Shorten the query");
   }
 }

@@ -106,6 +106,14 @@ class ReleasedEntriesIT extends HttpSuite {
   }
 
   @Test
+  void aLocalSizeThatSharingOverrulesIsReported() {
+    Cache<String, byte[]> jcache = jcache(new TreeMap<>());
+    OutputCache.of(CENTURY).maxBytes(1000).sharedThrough(jcache);
+    RateLimit.of(1, CENTURY).maxClients(10).sharedThrough(jcache, "api");
+    assertThat(logOfThisTest()).contains("maxBytes does not bound", "maxClients does not bound");
+  }
+
+  @Test
   void theReleasesAnswerIsServedAndItsBucketGoesOnCounting() throws IOException {
     Properties released = new Properties();
     try (InputStream in = getClass().getResourceAsStream("/released-jcache.properties")) {

@@ -4,6 +4,7 @@ import dev.waypost.When;
 import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.template.ValueParsers;
 import dev.waypost.pipeline.Problem;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.util.Collection;
 import java.util.List;
@@ -37,12 +38,13 @@ public interface VersionPolicy {
   boolean defaultsToLatest();
 
   /** The version that the endpoint would serve a request as, or null if it has not that one. */
-  @Nullable String select(Map<String, String> routeValues, RouteRequest request);
+  @Nullable String select(
+      Map<String, String> routeValues, RouteRequest request, List<MediaType> produced);
 
   /** The 400 for a request that names none of the versions that its URL has. */
   Problem unknown(Collection<String> known);
 
-  /** Tells caches what the answer depends on, and clients if its version is on the way out. */
+  /** Tells clients if their version is on the way out. */
   void announce(String version, MultivaluedMap<String, Object> headers);
 
   /** Empty for a version that is not deprecated. */

@@ -18,4 +18,18 @@ record PageLinkFilter(JerseyHost host) implements ContainerResponseFilter {
       links.replaceAll(value -> value instanceof PageLink link ? link.under(root) : value);
     }
   }
+
+  /**
+   * Once all filters have read them, a page's links go out on one line: some clients read no more.
+   */
+  static void join(ContainerResponseContext response) {
+    List<Object> links = response.getHeaders().get(HttpHeaders.LINK);
+    if (links != null && response.getHeaders().containsKey("X-Total-Count")) {
+      response
+          .getHeaders()
+          .putSingle(
+              HttpHeaders.LINK,
+              String.join(", ", response.getStringHeaders().get(HttpHeaders.LINK)));
+    }
+  }
 }

@@ -27,6 +27,12 @@ final class ServletObjectFinder {
     return holder == null ? null : holder.get();
   }
 
+  static List<String> headers(InjectionManager injection, String name) {
+    return find(injection, HttpServletResponse.class) instanceof HttpServletResponse response
+        ? List.copyOf(response.getHeaders(name))
+        : List.of();
+  }
+
   /** Sets a header that the servlet response lacks, and gives a way to read its values later. */
   static Supplier<Collection<String>> presetHeader(
       InjectionManager injection, String name, String value) {

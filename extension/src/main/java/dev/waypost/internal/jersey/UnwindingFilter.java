@@ -1,6 +1,7 @@
 package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.pipeline.DefaultExchange;
+import dev.waypost.internal.support.AroundScope;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -26,7 +27,16 @@ record UnwindingFilter(JerseyHost host) implements ContainerResponseFilter {
       if (jerseys.isMappedFromException()) {
         host.errors().complete(exchange, jerseys);
       }
+      CacheHeaderWriter caching = new CacheHeaderWriter(host, exchange, response);
+      caching.describeChoice();
       exchange.pipeline().unwind(response);
+      exchange
+          .context(AroundScope.class)
+          .afterwards(
+              () -> {
+                caching.finish();
+                PageLinkFilter.join(response);
+              });
     }
   }
 }

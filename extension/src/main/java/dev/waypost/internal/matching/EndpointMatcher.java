@@ -125,6 +125,12 @@ public final class EndpointMatcher {
       if (i + 1 == candidates.size() || candidates.get(i + 1).tier() != candidate.tier()) {
         RoutingResult best = selector.closeTier(wrongVerbsBefore);
         if (best != null) {
+          for (int later = i + 1; later < candidates.size(); later++) {
+            if (candidates.get(later).target() instanceof RouteEndpoint rival
+                && rival.serves(request.method())) {
+              selector.noteRival(rival);
+            }
+          }
           return selector.unlessClaimed(
               best, candidate.template(), candidate.target() instanceof ConventionTarget);
         }

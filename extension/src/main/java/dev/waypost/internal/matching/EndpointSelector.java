@@ -10,6 +10,8 @@ import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.pipeline.Endpoint;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +39,7 @@ final class EndpointSelector {
   private List<IncompleteMatch> incomplete = List.of();
 
   private @Nullable MatchFailures misses;
+  private @Nullable List<MediaType> lastProduced;
   private boolean conditionFailed;
 
   EndpointSelector(
@@ -157,7 +160,7 @@ final class EndpointSelector {
               endpoint, match.values(), match.path(), endpoint.versions().get(0))
           : null;
     }
-    String version = versioning.select(match.values(), request);
+    String version = versioning.select(match.values(), request, endpoint.target().produces());
     if (version == null) {
       misses().version(endpoint);
       miss(endpoint, "version " + String.join(", ", endpoint.versions()) + " only");
@@ -166,15 +169,27 @@ final class EndpointSelector {
     return new RoutingResult.Match(endpoint, match.values(), match.path(), version);
   }
 
+  /** Notes an endpoint that could serve the URL. If their types differ, Accept has a say. */
+  void noteRival(RouteEndpoint endpoint) {
+    List<MediaType> produced = endpoint.target().produces();
+    if (lastProduced != null && !lastProduced.equals(produced)) {
+      request.decidedBy(HttpHeaders.ACCEPT);
+    }
+    lastProduced = produced;
+  }
+
   private boolean mediaTypesFit(RouteEndpoint endpoint) {
+    noteRival(endpoint);
     ActionMethod action = endpoint.target();
     if (MediaTypeMatcher.consumes(action.consumes(), request) == MediaTypeMatcher.NO_FIT) {
+      request.decidedBy(HttpHeaders.CONTENT_TYPE);
       misses().consumes(endpoint);
       miss(endpoint, "consumes " + action.consumes());
       return false;
     }
     if (!action.produces().isEmpty()
         && MediaTypeMatcher.produces(action.produces(), request) == MediaTypeMatcher.NO_FIT) {
+      request.decidedBy(HttpHeaders.ACCEPT);
       misses().produces(endpoint);
       miss(endpoint, "produces " + action.produces());
       return false;

@@ -43,6 +43,7 @@ final class HttpRouteRequest extends RouteRequest {
 
   @Override
   public List<String> headers(String name) {
+    decidedBy(name);
     return List.copyOf(exchange.request().getHeaders().getOrDefault(name, List.of()));
   }
 
@@ -75,6 +76,7 @@ final class HttpRouteRequest extends RouteRequest {
 
   @Override
   public Optional<Identity> caller() {
+    exchange.markPrivate();
     return exchange.authentication().quietly(exchange.table().defaultScheme(), true);
   }
 
@@ -89,6 +91,7 @@ final class HttpRouteRequest extends RouteRequest {
               + new TreeSet<>(exchange.table().schemes().keySet())
               + ".");
     }
+    exchange.markPrivate();
     return exchange.authentication().quietly(scheme, false);
   }
 }

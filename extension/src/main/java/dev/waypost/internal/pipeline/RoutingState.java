@@ -11,6 +11,7 @@ import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,11 @@ public final class RoutingState {
 
   public RoutingResult.@Nullable Match match() {
     return match;
+  }
+
+  /** The request headers that routing has chosen by. */
+  public List<String> decidingHeaders() {
+    return routeRequest == null ? List.of() : routeRequest.decidingHeaders();
   }
 
   public RouteRequest routeRequest() {

@@ -6,6 +6,7 @@ import dev.waypost.pipeline.Problem;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What routing reads of a request, be it a real one, a link being checked or a question. */
@@ -13,6 +14,7 @@ public abstract class RouteRequest implements When.Request {
   private final String method;
   private final RequestPath path;
   private final QueryString query;
+  private List<String> decidingHeaders = List.of();
 
   protected RouteRequest(String method, RequestPath path, QueryString query) {
     this.method = method;
@@ -36,6 +38,18 @@ public abstract class RouteRequest implements When.Request {
   @Override
   public final List<String> query(String name) {
     return query.values(name);
+  }
+
+  /** Notes that another value of a header might have led to another answer. */
+  public final void decidedBy(String header) {
+    if (!decidingHeaders.contains(header)) {
+      decidingHeaders = Stream.concat(decidingHeaders.stream(), Stream.of(header)).toList();
+    }
+  }
+
+  /** The names for {@code Vary}. */
+  public final List<String> decidingHeaders() {
+    return decidingHeaders;
   }
 
   /** The media type of the body, if one is stated. */

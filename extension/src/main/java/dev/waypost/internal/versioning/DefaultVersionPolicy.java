@@ -7,7 +7,7 @@ import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.pipeline.Problem;
-import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.util.Collection;
 import java.util.List;
@@ -35,7 +35,7 @@ record DefaultVersionPolicy(VersionRule rule, List<String> versions, ParsedTempl
 
   @Override
   public boolean inUrl() {
-    return rule.source().header(name()) == null;
+    return rule.source() == VersionSource.PATH || rule.source() == VersionSource.QUERY;
   }
 
   @Override
@@ -49,9 +49,10 @@ record DefaultVersionPolicy(VersionRule rule, List<String> versions, ParsedTempl
   }
 
   @Override
-  public @Nullable String select(Map<String, String> routeValues, RouteRequest request) {
+  public @Nullable String select(
+      Map<String, String> routeValues, RouteRequest request, List<MediaType> produced) {
     List<String> asked =
-        rule.source().read(name(), routeValues, request).stream()
+        rule.source().read(name(), routeValues, request, produced).stream()
             .map(String::strip)
             .filter(version -> !version.isEmpty())
             .distinct()
@@ -72,10 +73,6 @@ record DefaultVersionPolicy(VersionRule rule, List<String> versions, ParsedTempl
 
   @Override
   public void announce(String version, MultivaluedMap<String, Object> headers) {
-    String header = rule.source().header(name());
-    if (header != null) {
-      headers.add(HttpHeaders.VARY, header);
-    }
     deprecationHeaders(version).forEach(headers::putSingle);
   }
 

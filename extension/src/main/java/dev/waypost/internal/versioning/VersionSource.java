@@ -4,10 +4,11 @@ import dev.waypost.Versioning;
 import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.request.RouteRequest;
 import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The parts of a request that can name a version. Each has a factory in {@link Versioning}. */
 public enum VersionSource {
@@ -15,6 +16,8 @@ public enum VersionSource {
   QUERY("query", "query value"),
   HEADER("header", "header"),
   MEDIA_TYPE(VersionPolicy.MEDIA_TYPE, "media type parameter");
+
+  private static final Pattern DATA_SUBTYPE = Pattern.compile("(?i)\\*|plain|(.*\\+)?(json|xml)");
 
   /** As {@link VersionPolicy#location} gives it. */
   final String location;
@@ -27,26 +30,43 @@ public enum VersionSource {
     this.noun = noun;
   }
 
-  /** All that a request says under a name. */
-  List<String> read(String name, Map<String, String> routeValues, RouteRequest request) {
+  /** All that a request says under a name, to an endpoint that produces these types. */
+  List<String> read(
+      String name,
+      Map<String, String> routeValues,
+      RouteRequest request,
+      List<MediaType> produced) {
     return switch (this) {
       case PATH -> Stream.ofNullable(routeValues.get(name)).toList();
       case QUERY -> request.query(name);
       case HEADER -> request.headers(name);
-      case MEDIA_TYPE ->
-          Stream.concat(request.acceptable().stream(), Stream.ofNullable(request.contentType()))
-              .flatMap(type -> Stream.ofNullable(type.getParameters().get(name)))
-              .limit(1)
-              .toList();
+      case MEDIA_TYPE -> parameter(name, request, produced);
     };
   }
 
-  /** The request header that holds the version, or null if the URL does. */
-  @Nullable String header(String name) {
-    return switch (this) {
-      case PATH, QUERY -> null;
-      case HEADER -> name;
-      case MEDIA_TYPE -> HttpHeaders.ACCEPT;
-    };
+  private static List<String> parameter(
+      String name, RouteRequest request, List<MediaType> produced) {
+    request.decidedBy(HttpHeaders.ACCEPT);
+    List<MediaType> acceptable = request.acceptable();
+    List<MediaType> usable =
+        acceptable.stream().filter(type -> canProduce(produced, type, acceptable.get(0))).toList();
+    // With none usable, the answer is to be the 406, not a complaint about the version.
+    for (MediaType type : usable.isEmpty() ? acceptable : usable) {
+      if (type.getParameters().containsKey(name)) {
+        return List.of(type.getParameters().get(name));
+      }
+    }
+    request.decidedBy(HttpHeaders.CONTENT_TYPE);
+    MediaType sent = request.contentType();
+    return Stream.ofNullable(sent == null ? null : sent.getParameters().get(name)).toList();
+  }
+
+  /** A method that leaves its type open is taken to write the client's first choice, or data. */
+  private static boolean canProduce(List<MediaType> produced, MediaType type, MediaType first) {
+    boolean likely = type.equals(first) || DATA_SUBTYPE.matcher(type.getSubtype()).matches();
+    return produced.isEmpty()
+        ? likely
+        : produced.stream()
+            .anyMatch(own -> own.isCompatible(type) && (likely || !own.isWildcardSubtype()));
   }
 }
