@@ -17,7 +17,9 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
@@ -40,6 +42,10 @@ import java.util.regex.Pattern;
  * <p>{@link CookieScheme} runs this check by itself for its callers. Add it as middleware for forms
  * that come before sign-in, and for other credentials that browsers send unasked, such as Basic. It
  * needs no library, no key and no state on the server.
+ *
+ * <p>Each {@link CookieScheme#cookieName} has a secret of its own, which its sign-in and sign-out
+ * replace; {@link #create} shares that of the default name. A check takes a token that fits any of
+ * the host's secrets, so a form need not know which instance will check it.
  */
 public final class AntiForgery implements Middleware {
   /** The form field that carries the token. */
@@ -48,7 +54,8 @@ public final class AntiForgery implements Middleware {
   /** The header that carries the token, for scripts. */
   public static final String HEADER = "X-CSRF-Token";
 
-  static final String COOKIE = "waypost-csrf";
+  /** Ends the cookie's name, which starts as that of its scheme's cookie. */
+  static final String SUFFIX = "-csrf";
 
   /** Where Jersey leaves a form whose body a servlet filter has used up. */
   private static final String PARSED_FORM = "jersey.config.server.representation.decoded.form";
@@ -57,7 +64,8 @@ public final class AntiForgery implements Middleware {
   private static final int SEARCHED_BYTES = 256 * 1024;
   private static final String VERSION = "v1.";
   private static final Set<String> SAFE = Set.of("GET", "HEAD", "OPTIONS", "TRACE");
-  private static final Exchange.Key<byte[]> ISSUED = Exchange.Key.named("anti-forgery secret");
+  private static final Exchange.Key<Map<BrowserCookie, byte[]>> ISSUED =
+      Exchange.Key.named("anti-forgery secrets");
 
   // A token needs no escaping and is worthless unless right, so finding it takes no full parser.
   private static final Pattern IN_FORM = Pattern.compile("(?:^|&)" + FIELD + "=([^&]*)");
@@ -65,15 +73,17 @@ public final class AntiForgery implements Middleware {
       Pattern.compile("; ?name=\"?" + FIELD + "\"?(?:\r\n[^\r\n]{1,200}){0,4}\r\n\r\n([^\r]*)");
 
   private final SecureRandom random = new SecureRandom();
+  private final BrowserCookie session;
   private final BrowserCookie cookie;
 
   /** The same as {@link #create}, for the container to call. */
   public AntiForgery() {
-    this(true);
+    this(new BrowserCookie("waypost", true));
   }
 
-  AntiForgery(boolean secure) {
-    cookie = new BrowserCookie(COOKIE, secure);
+  AntiForgery(BrowserCookie session) {
+    this.session = session;
+    this.cookie = session.sibling(SUFFIX);
   }
 
   /** Makes the check. */
@@ -83,7 +93,7 @@ public final class AntiForgery implements Middleware {
 
   /** Lets the cookie travel without TLS, where anyone on the way can read and replace it. */
   public AntiForgery overPlainHttp() {
-    return new AntiForgery(false);
+    return new AntiForgery(new BrowserCookie(session.name(), false));
   }
 
   /**
@@ -91,7 +101,12 @@ public final class AntiForgery implements Middleware {
    * that a compressed page does not betray it, and all stay valid until sign-in or sign-out.
    */
   public String token(Exchange exchange) {
-    byte[] secret = exchange.get(ISSUED).or(() -> sent(exchange)).orElseGet(() -> renew(exchange));
+    byte[] secret =
+        exchange
+            .get(ISSUED)
+            .map(issued -> issued.get(cookie))
+            .or(() -> sent(exchange))
+            .orElseGet(() -> renew(exchange));
     byte[] token = new byte[2 * SECRET_BYTES];
     random.nextBytes(token);
     for (int i = 0; i < SECRET_BYTES; i++) {
@@ -116,8 +131,10 @@ public final class AntiForgery implements Middleware {
   byte[] renew(Exchange exchange) {
     byte[] secret = new byte[SECRET_BYTES];
     random.nextBytes(secret);
-    exchange.put(ISSUED, secret);
-    cookie.writeUntilBrowserCloses(exchange, encoded(secret));
+    Map<BrowserCookie, byte[]> issued = exchange.get(ISSUED).orElseGet(HashMap::new);
+    issued.put(cookie, secret);
+    exchange.put(ISSUED, issued);
+    cookie.write(exchange, encoded(secret), null);
     return secret;
   }
 
@@ -148,15 +165,18 @@ public final class AntiForgery implements Middleware {
 
   private boolean fits(String text, Exchange exchange) {
     Optional<byte[]> token = decoded(text, 2 * SECRET_BYTES);
-    Optional<byte[]> secret = sent(exchange);
-    if (token.isEmpty() || secret.isEmpty()) {
+    if (token.isEmpty()) {
       return false;
     }
     byte[] unmasked = Arrays.copyOf(token.get(), SECRET_BYTES);
     for (int i = 0; i < SECRET_BYTES; i++) {
       unmasked[i] = (byte) (unmasked[i] ^ token.get()[SECRET_BYTES + i]);
     }
-    return MessageDigest.isEqual(unmasked, secret.get());
+    String prefix = new BrowserCookie("", cookie.secure()).fullName();
+    return BrowserCookie.all(exchange).entrySet().stream()
+        .filter(sent -> sent.getKey().startsWith(prefix) && sent.getKey().endsWith(SUFFIX))
+        .flatMap(sent -> decoded(sent.getValue(), SECRET_BYTES).stream())
+        .anyMatch(secret -> MessageDigest.isEqual(unmasked, secret));
   }
 
   private Optional<byte[]> sent(Exchange exchange) {

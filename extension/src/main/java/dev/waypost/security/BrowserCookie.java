@@ -29,48 +29,52 @@ record BrowserCookie(String name, boolean secure) {
       for (String pair : header.split(";", -1)) {
         int equals = pair.indexOf('=');
         if (equals > 0) {
-          cookies.putIfAbsent(pair.substring(0, equals).trim(), pair.substring(equals + 1).trim());
+          cookies.putIfAbsent(
+              pair.substring(0, equals).trim(), unquoted(pair.substring(equals + 1).trim()));
         }
       }
     }
     return cookies;
   }
 
+  /** Clients that follow RFC 2965, as the JDK's does, put quotes around a value. */
+  private static String unquoted(String value) {
+    return value.length() > 1 && value.startsWith("\"") && value.endsWith("\"")
+        ? value.substring(1, value.length() - 1)
+        : value;
+  }
+
+  /** A cookie that belongs with this one. */
+  BrowserCookie sibling(String suffix) {
+    return new BrowserCookie(name + suffix, secure);
+  }
+
+  /** The longest value that a browser is sure to keep. */
+  int capacity() {
+    return MAX_BYTES - header("", CookieScheme.MAX_LIFETIME).length();
+  }
+
   Optional<String> read(Exchange exchange) {
     return Optional.ofNullable(all(exchange).get(fullName()));
   }
 
-  void write(Exchange exchange, String value, Duration lifetime) {
+  /** With no lifetime, the cookie ends with the browser. */
+  void write(Exchange exchange, String value, @Nullable Duration lifetime) {
     send(exchange, header(value, lifetime));
   }
 
-  void writeUntilBrowserCloses(Exchange exchange, String value) {
-    send(exchange, header(value, null));
-  }
-
   void remove(Exchange exchange) {
-    send(exchange, removal());
-  }
-
-  String removal() {
-    return header("", Duration.ZERO);
+    write(exchange, "", Duration.ZERO);
   }
 
   /** The value of a {@code Set-Cookie} header. */
   String header(String value, @Nullable Duration lifetime) {
-    String header =
-        fullName()
-            + "="
-            + value
-            + (lifetime == null ? "" : "; Max-Age=" + lifetime.toSeconds())
-            + "; Path=/; HttpOnly; SameSite=Lax"
-            + (secure ? "; Secure" : "");
-    if (header.length() > MAX_BYTES) {
-      throw new IllegalArgumentException(
-          "The cookie %s would take %d bytes, and browsers keep %d. Store fewer roles or claims."
-              .formatted(fullName(), header.length(), MAX_BYTES));
-    }
-    return header;
+    return fullName()
+        + "="
+        + value
+        + (lifetime == null ? "" : "; Max-Age=" + lifetime.toSeconds())
+        + "; Path=/; HttpOnly; SameSite=Lax"
+        + (secure ? "; Secure" : "");
   }
 
   /** Replaces an earlier header for this cookie: RFC 6265 asks for one in a response. */

@@ -27,7 +27,9 @@ final class BrowserRedirects {
     String mode = request.getHeaderString("Sec-Fetch-Mode");
     return NAVIGATING.contains(request.getMethod())
         && (mode == null ? takesPages(request) : mode.equals("navigate"))
-        && !"XMLHttpRequest".equals(request.getHeaderString("X-Requested-With"));
+        && !"XMLHttpRequest".equals(request.getHeaderString("X-Requested-With"))
+        && !String.valueOf(request.getHeaderString(HttpHeaders.AUTHORIZATION))
+            .regionMatches(true, 0, "Bearer ", 0, "Bearer ".length());
   }
 
   private static boolean takesPages(ContainerRequestContext request) {

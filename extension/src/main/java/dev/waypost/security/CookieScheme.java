@@ -9,7 +9,6 @@ import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -32,35 +31,34 @@ import org.jspecify.annotations.Nullable;
  * unsafe method must pass {@link #antiForgery}, or is a 403.
  *
  * <p>The cookie has {@code Path=/; HttpOnly; SameSite=Lax; Secure}. Its value is {@code v1.} and a
- * JWE (dir, A256GCM) of the name, roles, claims and expiry. A request is a script's if it has
- * {@code X-Requested-With: XMLHttpRequest}, if its {@code Sec-Fetch-Mode} is not navigate, or if it
- * has no such mode and does not accept HTML.
+ * JWE (dir, A256GCM) of the name, roles, claims and expiry. A caller who is too large for that, or
+ * comes from a provider, is stored as {@code v2.}, with the roles compressed, and may run on in a
+ * second cookie whose name ends in {@code -more}. A request is a script's if it has a bearer token
+ * or {@code X-Requested-With: XMLHttpRequest}, if its {@code Sec-Fetch-Mode} is not navigate, or if
+ * it has no such mode and does not accept HTML.
  */
 public final class CookieScheme implements AuthenticationScheme {
-  private static final String VIA = "via";
+  static final Duration MAX_LIFETIME = Duration.ofDays(400);
 
-  private final CookieCipher seal;
-  private final BrowserCookie cookie;
-  private final Duration lifetime;
+  static final String TOO_LARGE =
+      "The caller does not fit in " + SessionCookie.MAX_BYTES + " bytes of cookies.";
+
+  private final SessionCookie session;
   private final @Nullable String signInPath;
   private final Predicate<Identity> stillValid;
   private final boolean checksForgery;
   private final AntiForgery antiForgery;
 
   private CookieScheme(
-      CookieCipher seal,
-      BrowserCookie cookie,
-      Duration lifetime,
+      SessionCookie session,
       @Nullable String signInPath,
       Predicate<Identity> stillValid,
       boolean checksForgery) {
-    this.seal = seal;
-    this.cookie = cookie;
-    this.lifetime = lifetime;
+    this.session = session;
     this.signInPath = signInPath;
     this.stillValid = stillValid;
     this.checksForgery = checksForgery;
-    this.antiForgery = new AntiForgery(cookie.secure());
+    this.antiForgery = new AntiForgery(session.cookie());
   }
 
   /**
@@ -71,30 +69,39 @@ public final class CookieScheme implements AuthenticationScheme {
   public static CookieScheme of(String key) {
     SchemeSettings.jose(CookieScheme.class);
     BrowserCookie cookie = new BrowserCookie("waypost", true);
-    return new CookieScheme(
-        CookieCipher.of(key), cookie, Duration.ofHours(8), null, caller -> true, true);
+    SessionCookie session =
+        new SessionCookie(CookieCipher.of(key), cookie, Duration.ofHours(8), true);
+    return new CookieScheme(session, null, caller -> true, true);
   }
 
   /** Also reads cookies made with another key, while the key is being replaced. */
   public CookieScheme alsoAccepting(String key) {
-    return new CookieScheme(
-        seal.alsoOpening(key), cookie, lifetime, signInPath, stillValid, checksForgery);
+    return with(session.with(session.cipher().alsoOpening(key)));
   }
 
   /**
    * Names the cookie, after its {@code __Host-} prefix. A value is valid under one name only, so
-   * give each scheme and each application on a host its own. Default: {@code waypost}.
+   * give each scheme and each application on a host its own. The scheme also uses this name with
+   * {@code -csrf}, {@code -oidc} and {@code -more} appended. Default: {@code waypost}.
    */
   public CookieScheme cookieName(String name) {
-    BrowserCookie named = new BrowserCookie(SchemeSettings.cookieName(name), cookie.secure());
-    return new CookieScheme(seal, named, lifetime, signInPath, stillValid, checksForgery);
+    boolean secure = session.cookie().secure();
+    return with(session.with(new BrowserCookie(SchemeSettings.cookieName(name), secure)));
   }
 
   /** Sets how long a sign-in lasts, however much it is used. Default: 8 hours. */
   public CookieScheme lifetime(Duration lifetime) {
-    SchemeSettings.between(
-        lifetime, Duration.ofSeconds(1), Duration.ofDays(400), "cookie's lifetime");
-    return new CookieScheme(seal, cookie, lifetime, signInPath, stillValid, checksForgery);
+    SchemeSettings.between(lifetime, Duration.ofSeconds(1), MAX_LIFETIME, "cookie's lifetime");
+    return with(
+        new SessionCookie(session.cipher(), session.cookie(), lifetime, session.persistent()));
+  }
+
+  /**
+   * Has the browser drop the cookie when it closes. The {@link #lifetime} still holds, which
+   * matters because a browser that restores its tabs may restore the cookie too.
+   */
+  public CookieScheme untilBrowserCloses() {
+    return with(new SessionCookie(session.cipher(), session.cookie(), session.lifetime(), false));
   }
 
   /**
@@ -105,7 +112,7 @@ public final class CookieScheme implements AuthenticationScheme {
    */
   public CookieScheme signInPath(String path) {
     String page = SchemeSettings.path(path, "sign-in page");
-    return new CookieScheme(seal, cookie, lifetime, page, stillValid, checksForgery);
+    return new CookieScheme(session, page, stillValid, checksForgery);
   }
 
   /**
@@ -113,19 +120,17 @@ public final class CookieScheme implements AuthenticationScheme {
    * this is called several times, every check must pass.
    */
   public CookieScheme validWhile(Predicate<Identity> check) {
-    return new CookieScheme(
-        seal, cookie, lifetime, signInPath, stillValid.and(check), checksForgery);
+    return new CookieScheme(session, signInPath, stillValid.and(check), checksForgery);
   }
 
   /** Switches the anti-forgery check off, for an application that has its own. */
   public CookieScheme withoutAntiForgery() {
-    return new CookieScheme(seal, cookie, lifetime, signInPath, stillValid, false);
+    return new CookieScheme(session, signInPath, stillValid, false);
   }
 
   /** Lets the cookies travel without TLS, where anyone on the way can read and replace them. */
   public CookieScheme overPlainHttp() {
-    BrowserCookie plain = new BrowserCookie(cookie.name(), false);
-    return new CookieScheme(seal, plain, lifetime, signInPath, stillValid, checksForgery);
+    return with(session.with(new BrowserCookie(session.cookie().name(), false)));
   }
 
   /** The check that this scheme's callers must pass, and so the source of their tokens. */
@@ -138,27 +143,28 @@ public final class CookieScheme implements AuthenticationScheme {
    * an error too, so call this after every check. Numbers among the claims come back as {@code
    * Long} or {@code Double}. Only the roles that {@link Identity#roles} lists are kept.
    *
-   * @throws IllegalArgumentException if a claim is no JSON value, or the cookie would pass 4 KiB
+   * @throws IllegalArgumentException if a claim is no JSON value, or the caller takes more than
+   *     5,400 bytes of cookies
    */
   public void signIn(Exchange exchange, Identity caller) {
-    keep(exchange, StoredIdentity.write(caller));
+    if (!keep(exchange, StoredIdentity.write(caller), session.cookie().capacity())
+        && !keep(exchange, StoredIdentity.writePacked(caller), SessionCookie.MAX_BYTES)) {
+      throw new IllegalArgumentException(TOO_LARGE + " Store fewer roles or claims.");
+    }
   }
 
-  /** Signs in a caller for whom a provider vouches. */
-  void signIn(Exchange exchange, Identity caller, String provider) {
-    Map<String, Object> content = new HashMap<>(StoredIdentity.write(caller));
-    content.put(VIA, provider);
-    keep(exchange, content);
-  }
-
-  private void keep(Exchange exchange, Map<String, Object> content) {
-    cookie.write(exchange, seal.close(cookie.name(), lifetime, content), lifetime);
-    antiForgery.renew(exchange);
+  /** Signs in with this content if it takes at most so many bytes, and says whether it did. */
+  boolean keep(Exchange exchange, Map<String, Object> content, int limit) {
+    boolean fits = session.write(exchange, content, limit);
+    if (fits) {
+      antiForgery.renew(exchange);
+    }
+    return fits;
   }
 
   /** Has the browser drop the cookie. A copy stays valid, unless {@link #validWhile} refuses it. */
   public void signOut(Exchange exchange) {
-    cookie.remove(exchange);
+    session.remove(exchange);
     antiForgery.renew(exchange);
   }
 
@@ -173,18 +179,12 @@ public final class CookieScheme implements AuthenticationScheme {
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
-    return caller(exchange, null);
+    return caller(exchange, session.read(exchange));
   }
 
-  /** The cookie's caller; given a provider, only one who signed in through it. */
-  Optional<Identity> caller(Exchange exchange, @Nullable String provider) {
-    Optional<Identity> caller =
-        cookie
-            .read(exchange)
-            .flatMap(stored -> seal.open(cookie.name(), stored))
-            .filter(content -> provider == null || provider.equals(content.get(VIA)))
-            .flatMap(StoredIdentity::read)
-            .filter(stillValid);
+  /** The caller in the cookie's content, if that caller and this request count. */
+  Optional<Identity> caller(Exchange exchange, Optional<Map<String, Object>> content) {
+    Optional<Identity> caller = content.flatMap(StoredIdentity::read).filter(stillValid);
     if (caller.isPresent() && checksForgery) {
       Optional<Problem> refusal = antiForgery.refusal(exchange);
       if (refusal.isPresent()) {
@@ -196,7 +196,7 @@ public final class CookieScheme implements AuthenticationScheme {
 
   @Override
   public Map<String, String> describe() {
-    return Map.of("type", "apiKey", "in", "cookie", "name", cookie.fullName());
+    return Map.of("type", "apiKey", "in", "cookie", "name", session.cookie().fullName());
   }
 
   @Override
@@ -210,8 +210,15 @@ public final class CookieScheme implements AuthenticationScheme {
         exchange, BrowserRedirects.under(BrowserRedirects.root(exchange), page));
   }
 
-  /** Keeps sign-ins that are under way, with this scheme's keys and attributes. */
-  PendingSignIns pendingSignIns(String purpose) {
-    return new PendingSignIns(seal, cookie, purpose);
+  boolean accepts(Identity caller) {
+    return stillValid.test(caller);
+  }
+
+  SessionCookie session() {
+    return session;
+  }
+
+  private CookieScheme with(SessionCookie changed) {
+    return new CookieScheme(changed, signInPath, stillValid, checksForgery);
   }
 }

@@ -6,21 +6,16 @@ import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import dev.waypost.pipeline.Problem;
-import dev.waypost.security.PendingSignIns.Attempt;
+import dev.waypost.security.PendingSignIns.Intent;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.WebApplicationException;
-import jakarta.ws.rs.core.HttpHeaders;
-import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,27 +39,32 @@ import org.jspecify.annotations.Nullable;
  * a current lifetime. Its {@code azp} must be the client id, and may be absent only if there is no
  * other audience. The provider's description is kept for an hour; a failed fetch is not repeated
  * for ten seconds. Two schemes with one callback path stop deployment.
+ *
+ * <p>UserInfo is asked if the ID token lacks the name, the roles or a claim to keep, or if there is
+ * a {@link #mapIdentity}. Its claims count only if its {@code sub} is the same, and never replace
+ * the ID token's. If it refuses, that is logged and the sign-in goes on. If it is down, the answer
+ * is a 503 where the name, a chosen roles claim or a mapping may depend on it.
  */
 public final class OpenIdConnectScheme implements AuthenticationScheme, Middleware {
-  private static final Set<String> OUTAGES = Set.of("server_error", "temporarily_unavailable");
-
-  private record Flow(List<String> scopes, List<String> claims, String callback) {}
-
   private final OpenIdClient client;
   private final CookieScheme cookie;
   private final TokenRules rules;
-  private final Flow flow;
+  private final OpenIdSettings settings;
   private final OpenIdProvider provider;
-  private final PendingSignIns pending;
+  private final OpenIdFlow flow;
 
   private OpenIdConnectScheme(
-      OpenIdClient client, CookieScheme cookie, TokenRules rules, Flow flow) {
+      OpenIdClient client,
+      CookieScheme cookie,
+      TokenRules rules,
+      OpenIdSettings settings,
+      OpenIdProvider provider) {
     this.client = client;
     this.cookie = cookie;
     this.rules = rules;
-    this.flow = flow;
-    this.provider = new OpenIdProvider(client, rules);
-    this.pending = cookie.pendingSignIns(client.name());
+    this.settings = settings;
+    this.provider = provider;
+    this.flow = new OpenIdFlow(client, cookie, rules, settings, provider);
   }
 
   /**
@@ -75,46 +75,94 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
    */
   public static OpenIdConnectScheme of(
       URI issuer, String clientId, String clientSecret, CookieScheme cookie) {
+    return create(issuer, clientId, clientSecret, cookie, false);
+  }
+
+  /**
+   * As {@link #of}, but the provider may be at http on any host, as in a container network. Whoever
+   * can read that traffic learns the client secret, and whoever can change it can sign in as
+   * anyone.
+   */
+  public static OpenIdConnectScheme ofPlainHttp(
+      URI issuer, String clientId, String clientSecret, CookieScheme cookie) {
+    return create(issuer, clientId, clientSecret, cookie, true);
+  }
+
+  private static OpenIdConnectScheme create(
+      URI issuer, String clientId, String clientSecret, CookieScheme cookie, boolean plainHttp) {
     OptionalLibraries.require(
         OpenIdConnectScheme.class,
         "com.nimbusds.openid.connect.sdk.Nonce",
         "com.nimbusds:oauth2-oidc-sdk");
     OpenIdClient client =
         new OpenIdClient(
-            SchemeSettings.issuer(issuer),
+            SchemeSettings.issuer(issuer, plainHttp),
             SchemeSettings.text(clientId, "client id"),
-            SchemeSettings.text(clientSecret, "client secret"));
-    Flow flow =
-        new Flow(
-            List.of("profile", "email"),
-            List.of("name", "email", "email_verified"),
-            "/signin-oidc");
-    return new OpenIdConnectScheme(client, cookie, TokenRules.DEFAULT, flow);
+            SchemeSettings.text(clientSecret, "client secret"),
+            plainHttp);
+    TokenRules rules = TokenRules.DEFAULT;
+    return new OpenIdConnectScheme(
+        client, cookie, rules, OpenIdSettings.DEFAULT, new OpenIdProvider(client, rules));
   }
 
   /** Sets the scopes to ask for beside {@code openid}. Default: {@code profile}, {@code email}. */
   public OpenIdConnectScheme scopes(String... scopes) {
-    List<String> checked = List.of(scopes);
-    checked.forEach(scope -> SchemeSettings.text(scope, "scope"));
-    return with(new Flow(checked, flow.claims(), flow.callback()));
+    return with(settings.withScopes(scopes));
   }
 
   /**
-   * Chooses the ID token's claims that the caller keeps. Default: {@code name}, {@code email} and
+   * Chooses the provider's claims that the caller keeps. Default: {@code name}, {@code email} and
    * {@code email_verified}.
    */
   public OpenIdConnectScheme keepClaims(String... claims) {
-    return with(new Flow(flow.scopes(), List.of(claims), flow.callback()));
+    return with(settings.withClaims(claims));
   }
 
   /** Moves the callback, from the application's root. Each provider needs its own. */
   public OpenIdConnectScheme callbackPath(String path) {
-    return with(new Flow(flow.scopes(), flow.claims(), SchemeSettings.path(path, "callback")));
+    return with(settings.withCallback(path));
   }
 
   /** Where the callback is, from the application's root and with a leading slash. */
   public String callbackPath() {
-    return flow.callback();
+    return settings.callback();
+  }
+
+  /**
+   * Adds a query parameter to the redirect that starts a sign-in, such as {@code prompt=login}. The
+   * copy is cheap and need not be registered, so a single link can ask:
+   *
+   * <pre>{@code
+   * return sso.signInParameter("prompt", "login").startSignIn(exchange, returnUrl);
+   * }</pre>
+   *
+   * <p>A user can take the parameter out of the address, so it proves no fresh sign-in. The claim
+   * {@code auth_time} does.
+   */
+  public OpenIdConnectScheme signInParameter(String name, String value) {
+    return with(settings.withParameter(name, value));
+  }
+
+  /**
+   * Has {@link #signOut} use a provider's own address in place of its {@code end_session_endpoint}.
+   * It is sent {@code client_id} and the return address.
+   *
+   * @param returnParameter the name for the return address: {@code returnTo} at Auth0, {@code
+   *     logout_uri} at Cognito
+   */
+  public OpenIdConnectScheme signOutEndpoint(URI address, String returnParameter) {
+    return with(
+        settings.withSignOut(client.checked(address, "sign-out endpoint"), returnParameter));
+  }
+
+  /**
+   * As {@link BearerScheme#mapIdentity}, once at each sign-in, with the claims of the ID token and
+   * of UserInfo. The cookie holds the result, with the claims of {@link #keepClaims}. Empty refuses
+   * the sign-in with a 403.
+   */
+  public OpenIdConnectScheme mapIdentity(
+      BiFunction<Identity, Map<String, Object>, Optional<Identity>> mapping) {
+    return with(rules.withMapping(mapping));
   }
 
   /** As {@link BearerScheme#algorithms}, for the ID token. */
@@ -148,25 +196,32 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
    * @param returnUrl where to end, as in {@link CookieScheme#returnAddress}
    */
   public Response startSignIn(Exchange exchange, @Nullable String returnUrl) {
-    return orProblem(
-        () -> {
-          Attempt attempt = pending.begin(BrowserRedirects.local(returnUrl));
-          URI callback = address(exchange, flow.callback());
-          // Not on the exchange: the challenge of an endpoint's second scheme is thrown away.
-          Response.ResponseBuilder redirect =
-              Response.status(Response.Status.FOUND)
-                  .location(provider.signInAddress(attempt, callback, flow.scopes()))
-                  .header(HttpHeaders.CACHE_CONTROL, "no-store");
-          pending
-              .cookies(exchange, attempt)
-              .forEach(value -> redirect.header(HttpHeaders.SET_COOKIE, value));
-          return redirect.build();
-        });
+    Intent intent = new Intent(BrowserRedirects.local(returnUrl), settings.parameters());
+    return orProblem(() -> flow.start(exchange, intent, false));
+  }
+
+  /**
+   * Drops the cookie, and gives the redirect that ends the session at the provider too
+   * (RP-initiated logout). The ID token goes along as a hint, unless the cookie had no room for it.
+   * If the provider has no such endpoint, that is logged and the redirect leads straight to {@code
+   * returnUrl}. If it is down, the answer is a 503, and the cookie is still dropped.
+   *
+   * @param returnUrl where to end, as in {@link CookieScheme#returnAddress}; the provider must know
+   *     that address
+   */
+  public Response signOut(Exchange exchange, @Nullable String returnUrl) {
+    return orProblem(() -> flow.signOut(exchange, cookie.returnAddress(exchange, returnUrl)));
   }
 
   @Override
   public Optional<Identity> authenticate(Exchange exchange) {
-    return cookie.caller(exchange, client.name());
+    return flow.caller(exchange);
+  }
+
+  @Override
+  public Response forbid(Exchange exchange) {
+    flow.explainForbidden(exchange);
+    return cookie.forbid(exchange);
   }
 
   @Override
@@ -184,7 +239,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   /** Answers the callback, and lets every other request pass. */
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
-    return BrowserRedirects.path(exchange).equals(flow.callback())
+    return BrowserRedirects.path(exchange).equals(settings.callback())
         ? exchange.respond(orProblem(() -> finish(exchange)))
         : next.proceed();
   }
@@ -195,48 +250,7 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
           .header("Allow", HttpMethod.GET)
           .toResponse();
     }
-    MultivaluedMap<String, String> query = exchange.request().getUriInfo().getQueryParameters();
-    Attempt attempt =
-        pending
-            .end(exchange, Objects.requireNonNullElse(query.getFirst("state"), ""))
-            .orElseThrow(() -> bad("This browser began no such sign-in, or too long ago."));
-    if (!provider.answersAs(query.getFirst("iss"))) {
-      throw bad("The answer is from another identity provider.");
-    }
-    String error = query.getFirst("error");
-    if (error != null) {
-      throw OUTAGES.contains(error)
-          ? ProviderOutage.unavailable()
-          : Problem.of(403, "The identity provider refused the sign-in.")
-              .with("error", error)
-              .toException();
-    }
-    String code = query.getFirst("code");
-    if (code == null || code.isBlank()) {
-      throw bad("The answer has no code.");
-    }
-    cookie.signIn(
-        exchange,
-        caller(provider.redeem(code, attempt, address(exchange, flow.callback()))),
-        client.name());
-    return BrowserRedirects.redirect(exchange, address(exchange, attempt.returnTo()));
-  }
-
-  private Identity caller(Map<String, Object> claims) {
-    Map<String, Object> kept = new HashMap<>(claims);
-    kept.keySet().retainAll(flow.claims());
-    return rules
-        .caller(claims)
-        .orElseThrow(() -> provider.refused("the ID token has no claim " + rules.nameClaim()))
-        .withClaims(kept);
-  }
-
-  private static URI address(Exchange exchange, String local) {
-    return BrowserRedirects.under(BrowserRedirects.root(exchange), local);
-  }
-
-  private static WebApplicationException bad(String detail) {
-    return Problem.of(400, detail + " Sign in again.").toException();
+    return flow.finish(exchange);
   }
 
   private static Response orProblem(Supplier<Response> step) {
@@ -247,11 +261,12 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
     }
   }
 
-  private OpenIdConnectScheme with(Flow changed) {
-    return new OpenIdConnectScheme(client, cookie, rules, changed);
+  private OpenIdConnectScheme with(OpenIdSettings changed) {
+    return new OpenIdConnectScheme(client, cookie, rules, changed, provider);
   }
 
   private OpenIdConnectScheme with(TokenRules changed) {
-    return new OpenIdConnectScheme(client, cookie, changed, flow);
+    return new OpenIdConnectScheme(
+        client, cookie, changed, settings, new OpenIdProvider(client, changed));
   }
 }

@@ -53,12 +53,13 @@ final class ProviderCall {
     return answer.body();
   }
 
-  /** Follows no redirect, since the request holds secrets. */
-  static Answer post(URI address, Map<String, List<String>> headers, String body, Duration timeout)
+  /** A POST, or with no body a GET. Follows no redirect, since the request holds secrets. */
+  static Answer confidential(
+      URI address, Map<String, List<String>> headers, @Nullable String body, Duration timeout)
       throws IOException {
     ProviderCall call = new ProviderCall(address, timeout);
     call.connection.setInstanceFollowRedirects(false);
-    call.connection.setDoOutput(true);
+    call.connection.setDoOutput(body != null);
     headers.forEach(
         (name, values) -> call.connection.setRequestProperty(name, String.join(", ", values)));
     return call.await(body);

@@ -11,13 +11,20 @@ final class ProviderOutage {
   /** How long a failing server is left alone, and so how long a client should wait. */
   static final Duration PAUSE = Duration.ofSeconds(10);
 
+  private static final int MAX_LOGGED = 1000;
   private static final Logger LOG = Logger.getLogger("dev.waypost.security");
 
   private ProviderOutage() {}
 
-  /** Logs on one line, since the message may quote another server. */
+  /** Logs on one line of bounded length, since the message may quote a server or a client. */
   static void warn(String message) {
-    LOG.warning(message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
+    String start = message.substring(0, Math.min(message.length(), MAX_LOGGED));
+    LOG.warning(start.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
+  }
+
+  /** Explains a 403 that may be due to the provider's settings. */
+  static void warnOfRoles(Object issuer, String missing) {
+    warn("A caller was forbidden whose token from " + issuer + " has " + missing + ".");
   }
 
   static WebApplicationException unavailable() {

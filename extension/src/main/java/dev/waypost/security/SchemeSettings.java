@@ -3,6 +3,7 @@ package dev.waypost.security;
 import dev.waypost.internal.support.OptionalLibraries;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,8 @@ final class SchemeSettings {
 
   /** Browsers give some prefixes a meaning, and drop a cookie that does not live up to it. */
   static String cookieName(String value) {
-    if (token(value, "cookie name").startsWith("__") || value.equals(AntiForgery.COOKIE)) {
+    if (token(value, "cookie name").startsWith("__")
+        || value.equals("waypost" + AntiForgery.SUFFIX)) {
       throw new IllegalArgumentException(
           "The cookie name `"
               + value
@@ -59,23 +61,36 @@ final class SchemeSettings {
   }
 
   /** An address that keys may come from and secrets may go to. */
-  static URI secure(@Nullable URI address, String what) {
+  static URI secure(@Nullable URI address, boolean plainHttp, String what) {
     if (address == null
         || address.getHost() == null
         || !("https".equals(address.getScheme())
-            || ("http".equals(address.getScheme()) && LOOPBACK.contains(address.getHost())))) {
+            || ("http".equals(address.getScheme())
+                && (plainHttp || LOOPBACK.contains(address.getHost()))))) {
       throw new IllegalArgumentException(
-          "The " + what + " `" + address + "` must be an https address, or http on localhost.");
+          "The %s `%s` must be an https address, or http on localhost. On a network that you trust, ofPlainHttp allows http on any host."
+              .formatted(what, address));
     }
     return address;
   }
 
-  static URI issuer(URI address) {
-    if (secure(address, "issuer").getRawQuery() != null || address.getRawFragment() != null) {
+  static URI issuer(URI address, boolean plainHttp) {
+    if (secure(address, plainHttp, "issuer").getRawQuery() != null
+        || address.getRawFragment() != null) {
       throw new IllegalArgumentException(
           "The issuer `" + address + "` must have no query or fragment.");
     }
     return address;
+  }
+
+  /** Entra ID's shared endpoints name their issuer with a placeholder, which no token has. */
+  static String oneTenant(String issuer) {
+    if (issuer.toLowerCase(Locale.ROOT).contains("{tenantid}")) {
+      throw new IllegalArgumentException(
+          "The issuer `%s` stands for every tenant. Register a scheme for each tenant that you accept, with its id in the issuer."
+              .formatted(issuer));
+    }
+    return issuer;
   }
 
   static Duration between(Duration value, Duration least, Duration most, String what) {

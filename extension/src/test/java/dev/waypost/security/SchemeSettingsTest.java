@@ -34,7 +34,8 @@ class SchemeSettingsTest {
           .withMessageNotContaining(key)
           .withNoCause();
     }
-    assertThat(new OpenIdClient(ISSUER, "shop", "hidden").toString()).doesNotContain("hidden");
+    assertThat(new OpenIdClient(ISSUER, "shop", "hidden", false).toString())
+        .doesNotContain("hidden");
   }
 
   @Test

@@ -36,6 +36,7 @@ final class Issuer implements AutoCloseable {
   static final RSAKey OTHER_KEY = key("second");
 
   private final Map<String, String> documents = new ConcurrentHashMap<>();
+  private final Map<String, Integer> statuses = new ConcurrentHashMap<>();
   private final Map<String, Integer> fetches = new ConcurrentHashMap<>();
   private final Map<String, String> requests = new ConcurrentHashMap<>();
   private final Semaphore hangUps = new Semaphore(0);
@@ -56,7 +57,12 @@ final class Issuer implements AutoCloseable {
   }
 
   void serve(String path, String json) {
+    serve(path, 200, json);
+  }
+
+  void serve(String path, int status, String json) {
     documents.put(path, json);
+    statuses.put(path, status);
   }
 
   void publish(String path, JWK... keys) {
@@ -126,7 +132,7 @@ final class Issuer implements AutoCloseable {
             + new String(call.getRequestBody().readAllBytes(), UTF_8));
     byte[] body = documents.getOrDefault(path, "broken").getBytes(UTF_8);
     call.getResponseHeaders().add("Content-Type", "application/json");
-    call.sendResponseHeaders(documents.containsKey(path) ? 200 : 500, body.length);
+    call.sendResponseHeaders(statuses.getOrDefault(path, 500), body.length);
     call.getResponseBody().write(body);
     call.close();
   }

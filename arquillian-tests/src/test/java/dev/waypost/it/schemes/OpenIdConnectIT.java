@@ -284,26 +284,30 @@ class OpenIdConnectIT extends HttpSuite {
   @Test
   void callbackCountsOnlyInTheBrowserThatBeganAndOnlyOnce() {
     String callback = atProvider(begin("/admin"));
-    new Browser().get(callback).isProblem(400, "no such sign-in");
+    Browser other = new Browser();
+    assertRestarted(other.get(callback), other);
     browser.get(callback).hasStatus(302);
-    browser.get(callback).isProblem(400, "no such sign-in");
+    browser.get(callback).hasHeader("Location", url("/admin")).hasNoHeader("Set-Cookie");
   }
 
   @Test
-  void pendingCookieFitsOnlyItsOwnState() {
-    String first = query(begin("/admin")).get("state");
+  void pendingCookieFitsOnlyItsOwnBrowsersStates() {
     String callback = atProvider(begin("/admin"));
-    String prefix = "__Host-waypost-oidc-";
-    browser.cookies.put(prefix + query(callback).get("state"), browser.cookies.get(prefix + first));
-    browser.get(callback).isProblem(400, "no such sign-in");
+    browser.cookies.clear();
+    begin("/admin");
+    assertRestarted(browser.get(callback), browser);
   }
 
   @Test
   void codeFromAnotherSignInIsRefused() {
     String stolen = query(atProvider(begin("/admin"))).get("code");
     String state = query(begin("/admin")).get("state");
-    browser.get(url("/signin-oidc?code=" + stolen + "&state=" + state)).isProblem(400, "code");
-    assertThat(browser.cookies).doesNotContainKey("__Host-waypost");
+    assertRestarted(browser.get(url("/signin-oidc?code=" + stolen + "&state=" + state)), browser);
+  }
+
+  private static void assertRestarted(Reply reply, Browser by) {
+    assertThat(reply.hasStatus(302).header("Location")).startsWith(issuer() + "/authorize?");
+    assertThat(by.cookies).doesNotContainKey("__Host-waypost");
   }
 
   @Test
@@ -331,7 +335,7 @@ class OpenIdConnectIT extends HttpSuite {
   @Test
   void callbackNamesWhatIsWrongWithIt() {
     get("/signin-oidc").isProblem(400, "no such sign-in");
-    get("/signin-oidc?state=a%0D%0Ab&code=c").isProblem(400, "no such sign-in");
+    assertRestarted(browser.get(url("/signin-oidc?state=a%0D%0Ab&code=c")), browser);
     post("/signin-oidc").isProblem(405).hasHeader("Allow", "GET");
     callback("code=").isProblem(400, "no code");
     callback("code=c&iss=https://other.example").isProblem(400, "another identity provider");
