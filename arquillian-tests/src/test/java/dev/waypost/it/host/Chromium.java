@@ -30,8 +30,7 @@ public final class Chromium {
           "--disable-component-update",
           "--disable-sync",
           "--no-proxy-server",
-          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE " + Scratch.LOOPBACK,
-          "--virtual-time-budget=10000");
+          "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE " + Scratch.LOOPBACK);
 
   private final Path executable;
 
@@ -72,15 +71,26 @@ public final class Chromium {
         url);
   }
 
+  /** A window to type and click in. It needs {@code chromedriver} on the PATH. */
+  public ChromiumWindow open() throws Exception {
+    return new ChromiumWindow(executable, flags());
+  }
+
+  private static List<String> flags() {
+    List<String> flags = new ArrayList<>(FLAGS);
+    if ("root".equals(System.getProperty("user.name"))) {
+      flags.add("--no-sandbox"); // Chromium does not start as root with its sandbox.
+    }
+    return flags;
+  }
+
   private String run(String... arguments) throws IOException, InterruptedException {
     Path work = Files.createTempDirectory("chromium");
     List<String> command =
         new ArrayList<>(
             List.of(executable.toString(), "--user-data-dir=" + work.resolve("profile")));
-    command.addAll(FLAGS);
-    if ("root".equals(System.getProperty("user.name"))) {
-      command.add("--no-sandbox"); // Chromium does not start as root with its sandbox.
-    }
+    command.addAll(flags());
+    command.add("--virtual-time-budget=10000");
     command.addAll(List.of(arguments));
     Path out = work.resolve("out");
     Path err = work.resolve("err");
