@@ -1,5 +1,6 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.AroundScope;
 import dev.waypost.internal.support.CacheHints;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Endpoint;
@@ -163,7 +164,11 @@ public final class ConditionalRequests implements Middleware {
       throw uncheckable().toException();
     }
     checkWrite(request, conditions, version);
-    return next.proceed();
+    if (lookup == null || version == null) {
+      return next.proceed();
+    }
+    AroundScope outer = exchange.context(AroundScope.class);
+    return next.proceed().thenRun(() -> outer.afterwards(() -> version.renew(exchange, lookup)));
   }
 
   private static void warnIfBoth(boolean both, Class<?> resourceClass) {

@@ -2,6 +2,7 @@ package dev.waypost.middleware;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.waypost.internal.support.AroundScope;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
@@ -107,7 +108,10 @@ public final class OutputCache implements Middleware {
     }
     if (endpoint != null && HeaderSyntax.isWrite(request)) {
       String resource = resourceKey(request);
-      return next.proceed().whenComplete((done, failure) -> store.remove(resource));
+      // Not before an outer transaction has committed, or a read could put the old state back.
+      AroundScope outer = exchange.context(AroundScope.class);
+      return next.proceed()
+          .whenComplete((done, failure) -> outer.afterwards(() -> store.remove(resource)));
     }
     if (endpoint == null || !isCacheable(request)) {
       return next.proceed();

@@ -15,8 +15,10 @@ import java.util.Date;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +89,26 @@ record ResourceVersion(String text, @Nullable Instant modified) {
     if (modified != null && !headers.containsKey(HttpHeaders.LAST_MODIFIED)) {
       headers.putSingle(HttpHeaders.LAST_MODIFIED, Date.from(modified));
       exchange.put(CacheHints.VALIDATOR_ADDED, true);
+    }
+  }
+
+  /**
+   * Mends a write's answer that is still tagged with this version, as it is when the method has
+   * read a {@code @Version} before the commit raised it. A resolved entity holds what this request
+   * committed. Any other source might show a later write, so the tag is then dropped.
+   */
+  void renew(Exchange exchange, Function<Exchange, Optional<?>> lookup) {
+    ContainerResponseContext response = exchange.response();
+    String sent = response.getHeaderString(HttpHeaders.ETAG);
+    if (response.getStatus() >= 300 || !tag().equals(sent)) {
+      return;
+    }
+    String committed = lookup.apply(exchange).map(value -> of(value).tag()).orElse(null);
+    if (!sent.equals(committed)) {
+      response.getHeaders().remove(HttpHeaders.ETAG);
+      if (committed != null && exchange.resolved(Object.class).isPresent()) {
+        response.getHeaders().putSingle(HttpHeaders.ETAG, committed);
+      }
     }
   }
 

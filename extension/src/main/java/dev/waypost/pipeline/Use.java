@@ -11,9 +11,9 @@ import java.lang.annotation.Target;
  * Attaches middleware and action filters to a class, with its children, or to a method.
  *
  * <pre>{@code
- * @Route("orders") @Use({Audit.class, InTransaction.class})
+ * @Route("orders") @Use({UnitOfWork.class, Retry.class})
  * public class Orders {
- *   @GET @Use(without = InTransaction.class)
+ *   @GET @Use(without = Retry.class)
  *   public List<Order> list() { ... }
  * }
  * }</pre>

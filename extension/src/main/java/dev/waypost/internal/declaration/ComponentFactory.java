@@ -21,6 +21,12 @@ public interface ComponentFactory {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
+      if (component.type().getPackageName().equals("dev.waypost.middleware")
+          && cause instanceof IllegalStateException) {
+        mistakes.add(
+            component.type(), "It cannot be used here.", String.valueOf(cause.getMessage()));
+        return Optional.empty();
+      }
       mistakes.add(
           place,
           "The container cannot create " + component.type().getName() + ": " + cause,

@@ -78,7 +78,8 @@ public final class PlainEndpointFactory {
       scopeChain = enter(scopeChain, member);
     }
     HandlerMethod last = chain.get(chain.size() - 1);
-    return new PlainEndpoint(last, planner.plan(scopeChain, last), global, verbs, path);
+    return TransactionCheck.refuseAsynchronousWrite(
+        new PlainEndpoint(last, planner.plan(scopeChain, last), global, verbs, path), mistakes);
   }
 
   /**
@@ -110,7 +111,7 @@ public final class PlainEndpointFactory {
     if (action.locator()) {
       locators.put(endpoint, scopeChain);
     }
-    return endpoint;
+    return TransactionCheck.refuseAsynchronousWrite(endpoint, mistakes);
   }
 
   /** Whether Jakarta's annotations are all that guards a method, as far as it alone can tell. */

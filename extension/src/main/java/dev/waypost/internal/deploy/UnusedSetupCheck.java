@@ -71,6 +71,7 @@ record UnusedSetupCheck(
         .flatMap(endpoint -> endpoint.plan().middleware().stream())
         .distinct()
         .forEach(this::checkScoped);
+    all.forEach(endpoint -> TransactionCheck.check(endpoint, mistakes));
   }
 
   private static List<GroupRecorder<?>> outwards(@Nullable GroupRecorder<?> group) {

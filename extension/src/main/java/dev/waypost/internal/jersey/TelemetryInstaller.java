@@ -168,7 +168,7 @@ final class TelemetryInstaller {
         if (exchange == null) {
           wayIn.run();
         } else {
-          exchange.context(AroundScope.class).afterwards(wayIn);
+          exchange.context(AroundScope.class).whenLeft(wayIn);
         }
         wayIn = null;
       }

@@ -25,6 +25,7 @@ record UnwindingFilter(JerseyHost host) implements ContainerResponseFilter {
     if (exchange != null) {
       ContainerResponse jerseys = (ContainerResponse) response;
       if (jerseys.isMappedFromException()) {
+        exchange.noteException(jerseys.getRequestContext().getUriInfo().getMappedThrowable());
         host.errors().complete(exchange, jerseys);
       }
       CacheHeaderWriter caching = new CacheHeaderWriter(host, exchange, response);

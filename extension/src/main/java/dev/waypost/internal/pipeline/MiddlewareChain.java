@@ -154,6 +154,15 @@ final class MiddlewareChain implements AroundScope {
 
   @Override
   public void afterwards(Runnable action) {
+    if (respondedInside) {
+      whenLeft(action);
+    } else {
+      action.run();
+    }
+  }
+
+  @Override
+  public void whenLeft(Runnable action) {
     if (!isRequestThread() || arounds == 0) {
       action.run();
       return;
