@@ -116,6 +116,11 @@ public interface AppBuilder extends RouteGroup {
   /** Chooses what a path in another letter case gets. */
   AppBuilder letterCase(LetterCase letterCase);
 
+  /** Chooses how the names of controllers, actions and areas are spelled in URLs. */
+  default AppBuilder urlNames(UrlNames names) {
+    throw new UnsupportedOperationException("This AppBuilder has no naming styles.");
+  }
+
   /** Sets the public address of the application's root, which all {@link Links} then start with. */
   AppBuilder baseUri(URI baseUri);
 

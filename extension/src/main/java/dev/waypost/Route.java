@@ -32,7 +32,15 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.TYPE, ElementType.METHOD})
 public @interface Route {
-  /** The template. On a method, a leading {@code /} or {@code ~/} drops the class's prefix. */
+  /**
+   * The {@link #order} of a fallback, which is tried after all others and after convention routes.
+   */
+  int LAST = Integer.MAX_VALUE;
+
+  /**
+   * The template. On a method, a leading {@code ~/} drops the class's prefix. So does a leading
+   * {@code /}, with a warning, as it would not in a {@code @Path}.
+   */
   String value() default "";
 
   /** The name that {@link Links} knows this route by, unique in the application. */

@@ -28,6 +28,23 @@ public interface RouteGroup {
    */
   ConventionRoute route(String name, String template);
 
+  /**
+   * Serves this group only on the hosts that fit a template, unless a nested group names its own.
+   *
+   * <pre>{@code
+   * app.group("", shop -> shop.host("{tenant:alpha}.shop.example").add(Carts.class));
+   * }</pre>
+   *
+   * <p>A parameter takes one label or part of one, and is a route value in lower case. Matching
+   * ignores case and a final dot, and the port unless the template ends in one. Among routes of one
+   * order, the narrower host wins before paths are compared, and any host wins over none. Plain
+   * {@code @Path} resources stay on every host. A method that is guarded on a host and open by
+   * another route stops deployment, unless that route's group says {@link #allowAnonymous}.
+   */
+  default RouteGroup host(String template) {
+    throw new UnsupportedOperationException("This RouteGroup has no routes by host.");
+  }
+
   /** Opens a nested group. The prefix is a template, and may be empty. */
   RouteGroup group(String prefix, Consumer<RouteGroup> content);
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>A URL is a path from the application's root, with or without a query, or an absolute URI from
- * {@link Links}. No action and no middleware runs; constraints, conditions, resolvers and policies
+ * {@link Links} or on the {@linkplain RouteGroup#host host} of a route. A path is on the current
+ * request's host. No action and no middleware runs; constraints, conditions, resolvers and policies
  * do. The caller is taken to have come by a scheme that the endpoint accepts.
  */
 public interface Routes {

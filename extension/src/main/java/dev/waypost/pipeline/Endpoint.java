@@ -27,7 +27,10 @@ public interface Endpoint {
   /** The path from the application's root with bare parameters, such as {@code /orders/{id}}. */
   String template();
 
-  /** The same with constraints, defaults and optional marks, such as {@code /orders/{id:int?}}. */
+  /**
+   * The same with constraints, defaults and optional marks, such as {@code /orders/{id:int?}}. For
+   * a route with a host, it starts with the host's template.
+   */
   String pattern();
 
   /** The route's name. */

@@ -3,8 +3,10 @@ package dev.waypost.internal.declaration;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -16,7 +18,42 @@ public final class JaxRsPath {
   private static final Pattern VARIABLE =
       Pattern.compile("\\{\\s*([\\w.-]+)\\s*(?::\\s*((?:[^{}]|\\{[^{}]*})*?)\\s*)?}");
 
+  /** What follows the colon where it is meant as a constraint, a default or an optional mark. */
+  private static final Pattern CONSTRAINT =
+      Pattern.compile("(?s)[\\w-]*|[\\w-]+\\(.*|[\\w-]*[:=].*|[\\w-]*\\?");
+
+  /** The escapes and character classes of a regular expression that cannot match a slash. */
+  private static final Pattern NO_SLASH =
+      Pattern.compile("\\\\[^SWD/]|\\[\\^[^\\]]*/[^\\]]*]|\\[[^\\]^/]*]");
+
   private JaxRsPath() {}
+
+  /** A route's template with each JAX-RS pattern in it replaced by what matches the same paths. */
+  public static String withConstraints(String template) {
+    return VARIABLE
+        .matcher(template)
+        .replaceAll(variable -> Matcher.quoteReplacement(constrained(variable, template)));
+  }
+
+  private static String constrained(MatchResult variable, String template) {
+    String regex = variable.group(2);
+    if (regex == null || CONSTRAINT.matcher(regex).matches()) {
+      return variable.group();
+    }
+    boolean rest =
+        template.substring(variable.end()).matches("/?")
+            && (variable.start() == 0 || template.charAt(variable.start() - 1) == '/')
+            && NO_SLASH.matcher(regex).replaceAll("").matches(".*[./\\\\\\[].*");
+    return parameter(variable.group(1), regex, rest);
+  }
+
+  private static String parameter(String name, String regex, boolean rest) {
+    String rule =
+        regex.isEmpty() ? "" : ":regex(" + regex.replace("{", "{{").replace("}", "}}") + ")";
+    return rest
+        ? "{**" + name + Map.of(".*", "", ".+", ":required").getOrDefault(regex, rule) + "}"
+        : "{" + name + rule + "}";
+  }
 
   /** Joins pieces into a path with a leading slash and no trailing one. */
   public static String join(String... pieces) {
@@ -48,20 +85,14 @@ public final class JaxRsPath {
     Matcher variable = VARIABLE.matcher(text);
     int at = 0;
     while (variable.find()) {
-      out.append(decode(text.substring(at, variable.start()))).append('{');
+      out.append(decode(text.substring(at, variable.start())));
       String regex = Objects.requireNonNullElse(variable.group(2), "");
       at = variable.end();
       boolean rest =
           at == text.length()
               && (variable.start() == 0 || text.charAt(variable.start() - 1) == '/')
               && (regex.equals(".*") || regex.equals(".+"));
-      out.append(rest ? "**" : "").append(variable.group(1));
-      if (rest) {
-        out.append(regex.equals(".+") ? ":required" : "");
-      } else if (!regex.isEmpty()) {
-        out.append(":regex(").append(regex.replace("{", "{{").replace("}", "}}")).append(')');
-      }
-      out.append('}');
+      out.append(parameter(variable.group(1), regex, rest));
     }
     return out.append(decode(text.substring(at))).toString();
   }

@@ -2,6 +2,7 @@ package dev.waypost.internal.deploy;
 
 import dev.waypost.AppBuilder;
 import dev.waypost.LetterCase;
+import dev.waypost.UrlNames;
 import dev.waypost.WaypostSetup;
 import dev.waypost.internal.declaration.ComponentReference;
 import dev.waypost.internal.endpoint.NamedScheme;
@@ -46,6 +47,7 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
   public final List<Guard> fallback = new ArrayList<>();
   public String defaultScheme = NamedScheme.CONTAINER;
   public @Nullable LetterCase letterCase;
+  public @Nullable UrlNames urlNames;
   public @Nullable URI baseUri;
   public Duration middlewareTimeout = Duration.ofSeconds(30);
   public boolean development;
@@ -208,6 +210,11 @@ public final class AppRecorder extends GroupRecorder<AppBuilder> implements AppB
   @Override
   public AppBuilder letterCase(LetterCase chosen) {
     return change(() -> letterCase = Objects.requireNonNull(chosen));
+  }
+
+  @Override
+  public AppBuilder urlNames(UrlNames names) {
+    return change(() -> urlNames = Objects.requireNonNull(names));
   }
 
   @Override

@@ -90,7 +90,7 @@ final class AttributeRouteBuilder {
     Class<?> type = member.owner();
     String prefix = prefixes.fill(mount.prefix(), type, member);
     if (routes.isEmpty()) {
-      String name = path.isPresent() ? "" : prefixes.fill(mount.name(), type, member);
+      String name = path.isPresent() ? "" : prefixes.name(mount.name(), type, member);
       endpoints.claim(name, name.equals(mount.name()) ? type : member);
       return Stream.of(
           new RouteDraft(
@@ -113,9 +113,10 @@ final class AttributeRouteBuilder {
                     "Only a class can have a parent.",
                     "Move the method to a class with @Route(parent = ...).");
               }
-              String own = prefixes.fill(route.value(), type, member);
-              String name = prefixes.fill(route.name(), type, member);
+              String own = prefixes.template(route, type, member);
+              String name = prefixes.name(route.name(), type, member);
               endpoints.claim(name, member);
+              PathMigrationCheck.warnOfLeadingSlash(member, own, mount.root(), prefix, mistakes);
               boolean rooted = own.startsWith("/") || own.startsWith("~/");
               return new RouteDraft(
                   rooted ? mount.root() : prefix,
@@ -180,7 +181,7 @@ final class AttributeRouteBuilder {
       // A rooted route is the same under each of its class's prefixes.
       ParsedTemplate template =
           seen.add(List.of(draft.text(), draft.name(), draft.outer()))
-              ? endpoints.parse(draft.text(), member)
+              ? endpoints.parse(draft.text(), draft.outer(), member)
               : null;
       if (template != null) {
         templates.put(draft, template);

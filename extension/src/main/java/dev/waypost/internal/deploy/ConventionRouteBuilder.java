@@ -1,6 +1,5 @@
 package dev.waypost.internal.deploy;
 
-import dev.waypost.Area;
 import dev.waypost.internal.declaration.DeploymentErrors;
 import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.declaration.ResourceIntrospector;
@@ -9,6 +8,7 @@ import dev.waypost.internal.endpoint.ConventionTarget;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ConstraintRegistry;
+import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.routing.RouteConstraint;
 import jakarta.ws.rs.Path;
@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 
 /** Makes an endpoint for each action that each convention route reaches. */
 final class ConventionRouteBuilder {
+  /** A controller, with its area and name as URLs spell them. */
   private record Reached(Class<?> type, String area, String name, List<ActionMethod> actions) {}
 
   private final AppRecorder app;
@@ -63,6 +64,11 @@ final class ConventionRouteBuilder {
                 .groupsOf(type)
                 .forEach(
                     group -> byGroup.computeIfAbsent(group, key -> new ArrayList<>()).add(type)));
+    for (Class<?> type : all) { // The defaults of routes may use any of these names.
+      endpoints.urlNames.area(type);
+      endpoints.urlNames.controller(type);
+      actionMethods(type).forEach(endpoints.urlNames::action);
+    }
     app.routes.forEach(this::parse);
     byGroup.keySet().stream()
         .filter(this::needsDefaults)
@@ -78,8 +84,13 @@ final class ConventionRouteBuilder {
 
     List<ConventionTarget> conventions = new ArrayList<>();
 
-    templates.forEach(
-        (route, template) -> conventions.add(convention(route, template, conventions.size())));
+    templates.entrySet().stream()
+        .sorted(
+            Map.Entry.comparingByValue(
+                Comparator.comparing(ParsedTemplate::host, HostTemplate::compare)))
+        .forEachOrdered(
+            route ->
+                conventions.add(convention(route.getKey(), route.getValue(), conventions.size())));
     endpoints.all.removeIf(UnnamedActionSelector.settle(conventions, mistakes)::contains);
     warnOfUnreached();
     return conventions;
@@ -99,9 +110,14 @@ final class ConventionRouteBuilder {
   private void parse(RouteRecorder route) {
     String place = route.toString();
     endpoints.claim(route.name, route);
-    String text = GroupRecorder.join(route.group.prefix, route.template);
+    String text =
+        endpoints.urlNames.inDefaults(GroupRecorder.join(route.group.prefix, route.template));
+    Map<String, String> defaults = new LinkedHashMap<>(route.defaults);
+    defaults.replaceAll(
+        (name, value) -> endpoints.urlNames.inDefault(name, Objects.toString(value, "")));
+    HostTemplate host = endpoints.scopeChain(route.group).host();
     ConstraintRegistry constraints = endpoints.constraints;
-    ParsedTemplate template = endpoints.parse(text, route.defaults, constraints, place);
+    ParsedTemplate template = endpoints.parse(text, defaults, constraints, host, place);
     if (template == null) {
       return;
     }
@@ -136,17 +152,21 @@ final class ConventionRouteBuilder {
       mistakes.add(
           place, "It has both a default for `action` and default actions.", "Keep one of the two.");
     } else {
-      templates.put(route, ParsedTemplate.parse(text, route.defaults, constraints));
+      templates.put(route, ParsedTemplate.parse(text, defaults, constraints, host));
     }
+  }
+
+  private Stream<HandlerMethod> actionMethods(Class<?> type) {
+    return endpoints.members.of(type).stream()
+        .filter(
+            member ->
+                ResourceIntrospector.isAction(member)
+                    && ResourceIntrospector.routes(member).isEmpty());
   }
 
   private Reached read(Class<?> type) {
     List<ActionMethod> actions =
-        endpoints.members.of(type).stream()
-            .filter(
-                member ->
-                    ResourceIntrospector.isAction(member)
-                        && ResourceIntrospector.routes(member).isEmpty())
+        actionMethods(type)
             .map(
                 member ->
                     endpoints.actions.action(
@@ -169,10 +189,7 @@ final class ConventionRouteBuilder {
                       "Use @Route for a URL of its own, or @ActionName for another name."));
     }
     return new Reached(
-        type,
-        HandlerMethod.onClass(type, Area.class).map(Area::value).orElse(""),
-        HandlerMethod.controllerName(type),
-        actions);
+        type, endpoints.urlNames.area(type), endpoints.urlNames.controller(type), actions);
   }
 
   private ConventionTarget convention(RouteRecorder route, ParsedTemplate template, int position) {
@@ -182,8 +199,13 @@ final class ConventionRouteBuilder {
     for (Class<?> type : byGroup.getOrDefault(owner(route.group), List.of())) {
       Reached controller = Objects.requireNonNull(controllers.get(type));
       if (controller.actions().isEmpty()
-          || !ConventionValues.admits(template, ConventionTarget.AREA, controller.area())
-          || !ConventionValues.admits(template, ConventionTarget.CONTROLLER, controller.name())) {
+          || !ConventionValues.admits(
+              template, ConventionTarget.AREA, controller.area(), UrlNameResolver.javaArea(type))
+          || !ConventionValues.admits(
+              template,
+              ConventionTarget.CONTROLLER,
+              controller.name(),
+              HandlerMethod.controllerName(type))) {
         continue;
       }
       String key = ConventionTarget.key(controller.area(), controller.name());
@@ -210,7 +232,7 @@ final class ConventionRouteBuilder {
             DeploymentErrors.didYouMean(
                     fixed,
                     controllers.values().stream()
-                        .map(Reached::name)
+                        .map(known -> HandlerMethod.controllerName(known.type()))
                         .filter(name -> !CaseFolding.same(name, fixed))
                         .toList())
                 + "Check its `controller`, `action` and `area` against the @Controller classes.");
@@ -260,7 +282,9 @@ final class ConventionRouteBuilder {
               : action.verbs().stream()
                   .filter(route.verbs::contains)
                   .collect(Collectors.toUnmodifiableSet());
-      boolean byName = ConventionValues.admits(template, ConventionTarget.ACTION, action.name());
+      String urlName = endpoints.urlNames.action(action.member());
+      boolean byName =
+          ConventionValues.admits(template, ConventionTarget.ACTION, urlName, action.name());
       boolean without =
           mayBeUnnamed
               && (route.defaultActions.isEmpty()
@@ -273,11 +297,11 @@ final class ConventionRouteBuilder {
       Map<String, String> spellings =
           Map.of(
               ConventionTarget.AREA,
-              CaseFolding.fold(controller.area()),
+              controller.area(),
               ConventionTarget.CONTROLLER,
-              CaseFolding.fold(controller.name()),
+              controller.name(),
               ConventionTarget.ACTION,
-              action.name());
+              urlName);
 
       RouteEndpoint endpoint =
           endpoints.create(
@@ -293,9 +317,7 @@ final class ConventionRouteBuilder {
               verbs,
               scopeChain);
       if (byName) {
-        named
-            .computeIfAbsent(CaseFolding.fold(action.name()), key -> new ArrayList<>())
-            .add(endpoint);
+        named.computeIfAbsent(CaseFolding.fold(urlName), key -> new ArrayList<>()).add(endpoint);
       }
       if (without) {
         unnamed.add(endpoint);

@@ -18,8 +18,11 @@ import java.util.stream.Stream;
 final class ConventionValues {
   private ConventionValues() {}
 
-  /** Whether a route can have this value for a name; the empty value stands for none. */
-  static boolean admits(ParsedTemplate template, String name, String value) {
+  /**
+   * Whether a route can have this value for a name; the empty value stands for none. A constraint
+   * may want it in the letter case of its Java name.
+   */
+  static boolean admits(ParsedTemplate template, String name, String value, String... javaNames) {
     int index = template.indexOf(name);
     if (index < 0 || template.segmentOf(index) < 0) {
       return CaseFolding.same(template.defaults().getOrDefault(name, ""), value);
@@ -31,7 +34,8 @@ final class ConventionValues {
     // An application's own constraint may change its mind, so it is asked for each request.
     return !parameter.rules().stream()
             .allMatch(rule -> ConstraintRegistry.builtIn().has(rule.name()))
-        || Stream.of(value, CaseFolding.fold(value))
+        || Stream.concat(Stream.of(value, CaseFolding.fold(value)), Stream.of(javaNames))
+            .filter(spelling -> CaseFolding.same(spelling, value))
             .anyMatch(
                 spelling ->
                     template.accepts(index, spelling, new String[template.names().size()], null));

@@ -5,6 +5,7 @@ import dev.waypost.internal.authorization.SecurityRegistry;
 import dev.waypost.internal.binding.ArgumentReader;
 import dev.waypost.internal.declaration.DeploymentErrors;
 import dev.waypost.internal.declaration.HandlerMethodIndex;
+import dev.waypost.internal.endpoint.AbstractEndpoint;
 import dev.waypost.internal.endpoint.ActionMethod;
 import dev.waypost.internal.endpoint.MiddlewareRegistration;
 import dev.waypost.internal.endpoint.RouteEndpoint;
@@ -12,6 +13,7 @@ import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.resolver.ResolverReader;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ConstraintRegistry;
+import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.internal.template.TemplateSyntaxException;
 import dev.waypost.internal.versioning.VersionReader;
@@ -39,7 +41,11 @@ final class EndpointFactory {
   final PipelinePlanner planner;
   final DeploymentErrors mistakes;
   final List<MiddlewareRegistration> global;
+  final UrlNameResolver urlNames;
   final List<RouteEndpoint> all = new ArrayList<>();
+
+  /** The endpoints that the application has said are for anyone. */
+  final Set<AbstractEndpoint> anonymous = ConcurrentHashMap.newKeySet();
 
   /** Kept for locators, whose sub-resources nest further when they are first seen. */
   final Map<RouteEndpoint, ScopeChain> locators = new ConcurrentHashMap<>();
@@ -55,6 +61,7 @@ final class EndpointFactory {
     this.deployment = deployment;
     this.mistakes = mistakes;
     this.members = deployment.members();
+    this.urlNames = new UrlNameResolver(app.urlNames, mistakes);
     ArgumentReader arguments = new ArgumentReader(deployment.parameters(), mistakes);
     this.actions = new ActionReader(members, deployment.container(), arguments, mistakes);
     this.versions = new VersionReader(mistakes);
@@ -78,7 +85,18 @@ final class EndpointFactory {
       String place = group.outer == null ? DeploymentErrors.SETUP : "group `" + group.prefix + "`";
       group.guards.forEach(guard -> security.check(guard, place));
       groups.put(
-          group, inherited.enter(ScopeMetadata.of(place, group)).versionedBy(group.versioning));
+          group,
+          inherited.enter(ScopeMetadata.of(place, group)).with(group.versioning, host(group)));
+    }
+  }
+
+  private @Nullable HostTemplate host(GroupRecorder<?> group) {
+    String text = group.nearestHost();
+    try {
+      return text == null ? null : HostTemplate.parse(text, constraints);
+    } catch (TemplateSyntaxException fault) {
+      mistakes.add(DeploymentErrors.SETUP, fault);
+      return null;
     }
   }
 
@@ -88,17 +106,26 @@ final class EndpointFactory {
 
   /** Null, with the mistake noted, for a text that is no template. */
   @Nullable ParsedTemplate parse(
-      String text, Map<String, String> defaults, ConstraintRegistry constraints, Object place) {
+      String text,
+      Map<String, String> defaults,
+      ConstraintRegistry constraints,
+      @Nullable HostTemplate host,
+      Object place) {
     try {
-      return ParsedTemplate.parse(text, defaults, constraints);
+      return ParsedTemplate.parse(text, defaults, constraints, host);
     } catch (TemplateSyntaxException fault) {
-      mistakes.add(place, fault);
+      mistakes.add(place, PathMigrationCheck.advise(fault));
       return null;
     }
   }
 
   @Nullable ParsedTemplate parse(String text, Object place) {
-    return parse(text, Map.of(), constraints, place);
+    return parse(text, ScopeChain.NONE, place);
+  }
+
+  /** Parses a whole route, on the host of the levels around it. */
+  @Nullable ParsedTemplate parse(String text, ScopeChain outer, Object place) {
+    return parse(text, Map.of(), constraints, outer.host(), place);
   }
 
   /** Gives a route name to the class, method or convention route that declares it. */
@@ -126,6 +153,9 @@ final class EndpointFactory {
         new RouteEndpoint(
             action, place, verbs, planner.plan(scopeChain, action.member()), global, versioning);
     all.add(endpoint);
+    if (scopeChain.levels().stream().anyMatch(level -> level.guards().anonymous())) {
+      anonymous.add(endpoint);
+    }
     if (action.locator()) {
       locators.put(endpoint, scopeChain);
     }

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Builds an application's table, or throws the report of all its mistakes. */
 public final class EndpointTableBuilder {
@@ -52,12 +53,15 @@ public final class EndpointTableBuilder {
     RouteConflictCheck.checkAttributeRoutes(attributed, plain, mistakes);
     ShadowedRouteCheck.check(endpoints.all, trie, mistakes);
     endpoints.versions.checkDefaults(endpoints.all);
+    HiddenControllerCheck.check(endpoints.all, trie, plain, mistakes);
+    attributed.forEach(endpoint -> PathMigrationCheck.check(endpoint, mistakes));
     BindingCheck.check(endpoints.all, mistakes);
     ResolverCheck.check(endpoints.all, mistakes);
     UnguardedRouteCheck.check(app.groups, endpoints, plain);
     List<AbstractEndpoint> all = new ArrayList<>(endpoints.all);
     plain.stream().filter(route -> !route.automatic()).map(PlainRoute::endpoint).forEach(all::add);
     all.addAll(plainFactory.behindLocators());
+    UnguardedRouteCheck.checkHosts(all, endpoints);
     UnreadAnnotationCheck.check(classes, all, endpoints);
     new UnusedSetupCheck(app, all, endpoints, mistakes).check();
     endpoints.all.forEach(endpoint -> deployment.web().check(endpoint, letterCase, mistakes));
@@ -80,6 +84,10 @@ public final class EndpointTableBuilder {
             trie,
             List.copyOf(endpoints.all),
             conventions,
+            endpoints.all.stream()
+                .flatMap(endpoint -> Stream.ofNullable(endpoint.route().host()))
+                .distinct()
+                .toList(),
             outlines,
             plain.stream().filter(route -> !route.automatic()).map(PlainRoute::endpoint).toList(),
             endpoints.global,

@@ -31,6 +31,7 @@ public abstract class GroupRecorder<S> extends ScopeRecorder<S> {
   public final Set<Class<?>> classes = new LinkedHashSet<>();
   public final List<String> packages = new ArrayList<>();
   public @Nullable Versioning versioning;
+  private @Nullable String host;
 
   GroupRecorder(@Nullable GroupRecorder<?> outer, String prefix, @Nullable Class<?> resource) {
     super(outer == null ? new AtomicBoolean() : outer.closed());
@@ -52,7 +53,7 @@ public abstract class GroupRecorder<S> extends ScopeRecorder<S> {
   @Override
   void attach(MiddlewareUse usage) {
     if (usage.placement().filter(Placement::beforeRouting).isPresent()) {
-      app().attach(new MiddlewareUse(usage.middleware(), prefix, null));
+      app().attach(new MiddlewareUse(usage.middleware(), prefix, null, this));
     } else {
       super.attach(usage);
     }
@@ -90,6 +91,20 @@ public abstract class GroupRecorder<S> extends ScopeRecorder<S> {
 
   public final S versioning(Versioning chosen) {
     return change(() -> versioning = Objects.requireNonNull(chosen));
+  }
+
+  public final RouteGroup host(String template) {
+    if (host != null) {
+      throw new IllegalArgumentException(
+          "The group already has the host `%s`. Open another group for `%s`."
+              .formatted(host, template));
+    }
+    return (RouteGroup) change(() -> host = Objects.requireNonNull(template));
+  }
+
+  /** The template of this group's host, or else of the nearest one around it. */
+  final @Nullable String nearestHost() {
+    return host != null || outer == null ? host : outer.nearestHost();
   }
 
   private S open(Nested group, Consumer<RouteGroup> content) {

@@ -144,9 +144,9 @@ final class LocatedRouteBuilder {
       ways.put(enter(outer, own, member, 0), "");
     }
     for (Route route : routes) {
-      String name = prefixes.fill(route.name(), member.owner(), member);
+      String name = prefixes.name(route.name(), member.owner(), member);
       endpoints.claim(name, member);
-      String own = prefixes.fill(route.value(), member.owner(), member);
+      String own = prefixes.template(route, member.owner(), member);
       ways.put(enter(outer, own, member, route.order()), name);
     }
     ways.forEach((way, name) -> create(way, name, List.of()));
@@ -201,10 +201,14 @@ final class LocatedRouteBuilder {
       names.add(0, inRoute);
       text = GroupRecorder.join(piece, text);
     }
-    ParsedTemplate template = endpoints.parse(text, action.member());
+    ParsedTemplate template = endpoints.parse(text, way.root(), action.member());
     if (template == null) {
       return;
     }
+    // The host's values, which follow the path's, belong to the outermost level.
+    template.names().stream()
+        .skip(template.parameters().size())
+        .forEach(own -> names.get(0).put(own, own));
     ScopeChain scopeChain = way.root();
     for (ActionMethod each : way.actions()) {
       scopeChain = scopeChain.enter(each.member(), endpoints.levels);

@@ -7,6 +7,7 @@ import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.template.ConstraintRegistry;
+import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.internal.template.RouteTrie;
 import dev.waypost.internal.template.TemplateSyntaxException;
@@ -43,7 +44,7 @@ record MiddlewarePlanner(
       String name =
           usage.middleware().name()
               + (usage.prefix() != null
-                  ? " under /" + usage.prefix()
+                  ? " under " + Objects.toString(usage.host(), "") + "/" + usage.prefix()
                   : usage.condition() != null ? " if its condition holds" : "");
       container
           .get(usage.middleware(), place, mistakes)
@@ -124,7 +125,9 @@ record MiddlewarePlanner(
     return outer.middleware().type() == inner.middleware().type()
         && outer.placement().filter(Placement::beforeRouting).isPresent()
         && outer.condition() == null
-        && (wide.isEmpty() ? !narrow.isEmpty() : narrow.startsWith(wide + "/"));
+        && (wide.equals(narrow)
+            ? outer.host() == null && inner.host() != null
+            : wide.isEmpty() || narrow.startsWith(wide + "/"));
   }
 
   private static boolean precedes(MiddlewareUse first, MiddlewareUse second) {
@@ -145,9 +148,13 @@ record MiddlewarePlanner(
     try {
       ParsedTemplate.parse(
           prefix, Map.of(), constraints); // So that a caret points into the user's own text.
+      String host = usage.host();
       ParsedTemplate under =
           ParsedTemplate.parse(
-              GroupRecorder.join(prefix, "{**" + RouteEndpoint.TAIL + "}"), Map.of(), constraints);
+              GroupRecorder.join(prefix, "{**" + RouteEndpoint.TAIL + "}"),
+              Map.of(),
+              constraints,
+              host == null ? null : HostTemplate.parse(host, constraints));
       RouteTrie<ParsedTemplate> outline =
           RouteTrie.of(List.of(new RouteTrie.RankedRoute<>(under, 0, under)));
       return exchange -> {

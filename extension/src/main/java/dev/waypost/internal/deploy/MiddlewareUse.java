@@ -13,11 +13,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prefix the template that paths must start with; null for all paths
  * @param condition null for all requests
+ * @param group the group whose host requests must be for; null for all hosts
  */
 record MiddlewareUse(
     ComponentReference<Middleware> middleware,
     @Nullable String prefix,
-    @Nullable Predicate<Exchange> condition) {
+    @Nullable Predicate<Exchange> condition,
+    @Nullable GroupRecorder<?> group) {
+  MiddlewareUse(
+      ComponentReference<Middleware> middleware,
+      @Nullable String prefix,
+      @Nullable Predicate<Exchange> condition) {
+    this(middleware, prefix, condition, null);
+  }
+
+  @Nullable String host() {
+    return group == null ? null : group.nearestHost();
+  }
+
   static MiddlewareUse of(ComponentReference<Middleware> middleware) {
     return new MiddlewareUse(middleware, null, null);
   }

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -43,6 +42,7 @@ final class RoutePrefixResolver {
 
   private final AppRecorder app;
   private final EndpointFactory endpoints;
+  private final UrlNameResolver javaNames;
   private final Map<Class<?>, List<Mount>> known = new HashMap<>();
   private final Map<Class<?>, List<GroupRecorder<?>>> groups = new HashMap<>();
   private final List<Class<?>> trail = new ArrayList<>();
@@ -50,6 +50,7 @@ final class RoutePrefixResolver {
   RoutePrefixResolver(AppRecorder app, EndpointFactory endpoints) {
     this.app = app;
     this.endpoints = endpoints;
+    this.javaNames = new UrlNameResolver(null, endpoints.mistakes);
     app.groups.forEach(
         group ->
             group.classes.forEach(
@@ -92,8 +93,8 @@ final class RoutePrefixResolver {
       groupsOf(type).forEach(group -> prefixes.add(inGroup(group, path, 0, "")));
     }
     for (Route route : routes) {
-      String own = fill(route.value(), type, null);
-      String name = fill(route.name(), type, null);
+      String own = template(route, type, null);
+      String name = name(route.name(), type, null);
       if (route.parent() == void.class) {
         groupsOf(type).forEach(group -> prefixes.add(inGroup(group, own, route.order(), name)));
       } else {
@@ -146,33 +147,59 @@ final class RoutePrefixResolver {
   }
 
   /**
+   * A route's own template, filled. One in JAX-RS's syntax is told here, as its author wrote it.
+   */
+  String template(Route route, Class<?> type, @Nullable HandlerMethod member) {
+    String meant = JaxRsPath.withConstraints(route.value());
+    boolean faulty =
+        !meant.equals(route.value())
+            && endpoints.parse(route.value(), member == null ? type : member) == null;
+    return fill(faulty ? meant : route.value(), type, member);
+  }
+
+  /** Fills a route's name, which is for code and so keeps the Java names. */
+  String name(String text, Class<?> type, @Nullable HandlerMethod member) {
+    return fill(text, type, member, javaNames);
+  }
+
+  /**
    * Replaces the tokens outside parameters. Without a member, {@code [action]} and doubled brackets
    * stay, for the pass that has one.
    */
   String fill(String text, Class<?> type, @Nullable HandlerMethod member) {
+    return fill(text, type, member, endpoints.urlNames);
+  }
+
+  private String fill(
+      String text, Class<?> type, @Nullable HandlerMethod member, UrlNameResolver names) {
     if (text.indexOf('[') < 0 && text.indexOf(']') < 0) {
       return text;
     }
     return TOKEN
         .matcher(text)
-        .replaceAll(found -> Matcher.quoteReplacement(token(found, text, type, member)));
+        .replaceAll(found -> Matcher.quoteReplacement(token(found, text, type, member, names)));
   }
 
   private String token(
-      MatchResult found, String text, Class<?> type, @Nullable HandlerMethod member) {
+      MatchResult found,
+      String text,
+      Class<?> type,
+      @Nullable HandlerMethod member,
+      UrlNameResolver names) {
     String token = found.group(1);
     if (token == null) {
       return member != null && (found.group().equals("[[") || found.group().equals("]]"))
           ? found.group().substring(1)
           : found.group();
     }
-    Optional<String> area = HandlerMethod.onClass(type, Area.class).map(Area::value);
+
     if (CaseFolding.same(token, ConventionTarget.CONTROLLER)) {
-      return CaseFolding.fold(HandlerMethod.controllerName(type));
+      return names.controller(type);
     } else if (CaseFolding.same(token, ConventionTarget.ACTION)) {
-      return member == null ? found.group() : member.actionName();
-    } else if (CaseFolding.same(token, ConventionTarget.AREA) && area.isPresent()) {
-      return CaseFolding.fold(area.get());
+      return member == null ? found.group() : names.action(member);
+    } else if (CaseFolding.same(token, ConventionTarget.AREA)
+        && HandlerMethod.onClass(type, Area.class).isPresent()) {
+      return names.area(type);
     }
     endpoints.mistakes.add(
         member == null ? type : member,

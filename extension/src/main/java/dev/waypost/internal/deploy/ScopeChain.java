@@ -3,6 +3,7 @@ package dev.waypost.internal.deploy;
 import dev.waypost.Versioning;
 import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.endpoint.ScopePosition;
+import dev.waypost.internal.template.HostTemplate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param positions that of each level
  * @param step the {@link ScopePosition#step} of the next level
+ * @param host null for every host
  */
 record ScopeChain(
     List<ScopeMetadata> levels,
     List<ScopePosition> positions,
     int step,
-    @Nullable Versioning versioning) {
-  static final ScopeChain NONE = new ScopeChain(List.of(), List.of(), 0, null);
+    @Nullable Versioning versioning,
+    @Nullable HostTemplate host) {
+  static final ScopeChain NONE = new ScopeChain(List.of(), List.of(), 0, null, null);
 
   ScopeChain enter(ScopeMetadata level) {
     return level.isEmpty()
@@ -28,7 +31,8 @@ record ScopeChain(
             Stream.concat(positions.stream(), Stream.of(new ScopePosition(levels.size(), step)))
                 .toList(),
             step,
-            versioning);
+            versioning,
+            host);
   }
 
   /** Enters a method and its class. */
@@ -41,11 +45,12 @@ record ScopeChain(
   }
 
   private ScopeChain nextStep() {
-    return new ScopeChain(levels, positions, step + 1, versioning);
+    return new ScopeChain(levels, positions, step + 1, versioning, host);
   }
 
-  ScopeChain versionedBy(@Nullable Versioning nearer) {
-    return nearer == null ? this : new ScopeChain(levels, positions, step, nearer);
+  /** With the settings of a group. */
+  ScopeChain with(@Nullable Versioning nearer, @Nullable HostTemplate groupHost) {
+    return new ScopeChain(levels, positions, step, nearer == null ? versioning : nearer, groupHost);
   }
 
   List<String> versions() {

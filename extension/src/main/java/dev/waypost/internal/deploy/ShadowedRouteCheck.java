@@ -5,6 +5,7 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.endpoint.RouteTarget;
 import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.InlineConstraint;
 import dev.waypost.internal.template.ParameterPart;
 import dev.waypost.internal.template.RequestPath;
@@ -40,7 +41,7 @@ final class ShadowedRouteCheck {
           ways,
           trie,
           mistakes,
-          "Constrain the first, or make it the last convention route; every @Route comes before those.");
+          "Constrain the first, or give it order = Route.LAST, which comes after convention routes.");
     }
   }
 
@@ -67,12 +68,8 @@ final class ShadowedRouteCheck {
    */
   private static @Nullable RouteEndpoint hider(
       RouteEndpoint endpoint, RouteTrie<RouteTarget> trie) {
-    String sample =
-        endpoint.print(
-            endpoint.served(),
-            literal -> URLEncoder.encode(literal, StandardCharsets.UTF_8).replace("+", "%20"),
-            parameter -> "~");
-    for (RouteTrie.Candidate<RouteTarget> candidate : trie.candidates(RequestPath.of(sample))) {
+    for (RouteTrie.Candidate<RouteTarget> candidate :
+        trie.candidates(sample(endpoint, endpoint.served()))) {
       if (candidate.order() < endpoint.place().order()
           && candidate.target() instanceof RouteEndpoint earlier
           && hides(earlier, endpoint)) {
@@ -82,14 +79,31 @@ final class ShadowedRouteCheck {
     return null;
   }
 
-  private static boolean hides(RouteEndpoint earlier, RouteEndpoint later) {
-    if (!earlier.unconditional()
-        || !earlier.target().consumes().isEmpty()
-        || !(earlier.target().produces().isEmpty()
+  /** A path of some of an endpoint's segments, with values that hardly any constraint accepts. */
+  static RequestPath sample(RouteEndpoint endpoint, List<TemplateSegment> segments) {
+    return RequestPath.of(
+        endpoint.print(
+            segments,
+            literal -> URLEncoder.encode(literal, StandardCharsets.UTF_8).replace("+", "%20"),
+            parameter -> "~"));
+  }
+
+  /** Whether nothing but the path could keep a request for the later from the earlier. */
+  static boolean competes(RouteEndpoint earlier, RouteEndpoint later) {
+    HostTemplate wide = earlier.route().host();
+    HostTemplate narrow = later.route().host();
+    return earlier.unconditional()
+        && (wide == null || (narrow != null && wide.shape().equals(narrow.shape())))
+        && earlier.target().consumes().isEmpty()
+        && (earlier.target().produces().isEmpty()
             || earlier.target().produces().containsAll(later.target().produces()))
-        || !(earlier.target().locator()
+        && (earlier.target().locator()
             || (!later.target().locator()
-                && later.httpMethods().stream().allMatch(earlier::serves)))) {
+                && later.httpMethods().stream().allMatch(earlier::serves)));
+  }
+
+  private static boolean hides(RouteEndpoint earlier, RouteEndpoint later) {
+    if (!competes(earlier, later)) {
       return false;
     }
     List<TemplateSegment> wide = earlier.route().segments();
@@ -112,7 +126,7 @@ final class ShadowedRouteCheck {
   }
 
   /** A path without {controller=Home} reaches no other controller. */
-  private static boolean omittable(TemplateSegment segment, RouteEndpoint endpoint) {
+  static boolean omittable(TemplateSegment segment, RouteEndpoint endpoint) {
     ParameterPart parameter = segment.parameter();
     String fallback = parameter == null ? null : parameter.defaultValue();
     if (parameter == null || fallback == null) {

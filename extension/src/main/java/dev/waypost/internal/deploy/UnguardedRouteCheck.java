@@ -32,8 +32,39 @@ final class UnguardedRouteCheck {
       } else if (endpoint.isOpen()) {
         groups.forEach(group -> checkLeftBehind(endpoint, group, endpoints));
       }
+      if (!route.automatic()
+          && groups.stream()
+              .anyMatch(
+                  group ->
+                      group.nearestHost() != null
+                          && group.classes.contains(endpoint.resourceClass()))) {
+        endpoints.mistakes.warn(
+            endpoint.member(),
+            "Its class is in a group with a host, but Jersey serves this method on every host.",
+            "Give it a @Route, or move it to a class outside the group.");
+      }
     }
     ways.forEach((member, routes) -> checkAction(member, routes, endpoints.mistakes));
+  }
+
+  /**
+   * A client chooses its {@code Host}, so a method that one host guards must be open on no other.
+   */
+  static void checkHosts(List<AbstractEndpoint> all, EndpointFactory endpoints) {
+    Map<HandlerMethod, RouteEndpoint> guarded = new HashMap<>();
+    endpoints.all.stream()
+        .filter(endpoint -> endpoint.route().host() != null && !endpoint.isOpen())
+        .forEach(endpoint -> guarded.putIfAbsent(endpoint.member(), endpoint));
+    for (AbstractEndpoint open : all) {
+      RouteEndpoint hosted = guarded.get(open.member());
+      if (hosted != null && open.isOpen() && !endpoints.anonymous.contains(open)) {
+        endpoints.mistakes.add(
+            open.member(),
+            "It needs %s at %s, but is open at %s."
+                .formatted(hosted.guard(), hosted.pattern(), open.pattern()),
+            "Guard the class or method. If a @Route is meant to be open, call allowAnonymous() on its group.");
+      }
+    }
   }
 
   private static void checkAction(

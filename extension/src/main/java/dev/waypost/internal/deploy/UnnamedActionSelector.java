@@ -39,10 +39,8 @@ final class UnnamedActionSelector {
       for (RouteEndpoint endpoint : named) {
         if (named.stream().anyMatch(rival -> givesWay(endpoint, rival))) {
           unnamed.remove(endpoint);
-          if (!actions
-              .named()
-              .getOrDefault(CaseFolding.fold(endpoint.action()), List.of())
-              .contains(endpoint)) {
+          if (actions.named().values().stream()
+              .noneMatch(overloads -> overloads.contains(endpoint))) {
             dropped.add(endpoint);
           }
         }

@@ -41,7 +41,7 @@ public record ConventionTarget(
         template.indexOf(ACTION));
   }
 
-  /** The order of the route at a position: after every order that a {@code @Route} can have. */
+  /** The order of the route at a position: after every {@code @Route} but the last ones. */
   public static long order(int position) {
     return Integer.MAX_VALUE + 1L + position;
   }

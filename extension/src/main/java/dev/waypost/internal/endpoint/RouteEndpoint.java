@@ -1,5 +1,6 @@
 package dev.waypost.internal.endpoint;
 
+import dev.waypost.Route;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.LiteralPart;
 import dev.waypost.internal.template.ParameterPart;
@@ -9,6 +10,7 @@ import dev.waypost.internal.template.TemplateSegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -40,6 +42,10 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
       List<Integer> unused,
       List<String> resolved,
       LocatorPath locatorPath) {
+    public Place {
+      order = order == Route.LAST ? Long.MAX_VALUE : order;
+    }
+
     public Place(
         ParsedTemplate template,
         long order,
@@ -233,17 +239,20 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
 
   @Override
   public String pattern() {
-    return print(
-        served(),
-        literal -> literal,
-        parameter ->
-            "{"
-                + (parameter.catchAll() ? (parameter.keepsSlashes() ? "**" : "*") : "")
-                + parameter.name()
-                + parameter.rules().stream().map(rule -> ":" + rule).collect(Collectors.joining())
-                + (mayLack(parameter) ? "?" : "")
-                + (parameter.defaultValue() == null ? "" : "=" + parameter.defaultValue())
-                + "}");
+    return Objects.toString(route().host(), "")
+        + print(
+            served(),
+            literal -> literal,
+            parameter ->
+                "{"
+                    + (parameter.catchAll() ? (parameter.keepsSlashes() ? "**" : "*") : "")
+                    + parameter.name()
+                    + parameter.rules().stream()
+                        .map(rule -> ":" + rule)
+                        .collect(Collectors.joining())
+                    + (mayLack(parameter) ? "?" : "")
+                    + (parameter.defaultValue() == null ? "" : "=" + parameter.defaultValue())
+                    + "}");
   }
 
   /**

@@ -9,12 +9,14 @@ import dev.waypost.internal.links.DefaultLinks;
 import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.matching.PlainMatches;
 import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RuntimeHost;
 import dev.waypost.internal.request.UrlRequest;
 import dev.waypost.internal.resolver.ResolvedValues;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.internal.support.Exceptions;
 import dev.waypost.internal.template.PercentEncoding;
+import dev.waypost.internal.template.RequestHost;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Problem;
@@ -22,12 +24,16 @@ import jakarta.ws.rs.core.Response;
 import java.net.URI;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An application's {@link Routes}. */
 public final class DefaultRoutes implements Routes {
   private static final Pattern ABSOLUTE = Pattern.compile("[a-zA-Z][\\w+.-]*://");
+
+  private static final Pattern ORIGIN =
+      Pattern.compile("(?i)(https?:)?//[a-z0-9.-]+(:[0-9]{1,5})?(?=[/?#]|$)");
 
   private final RuntimeHost host;
 
@@ -55,17 +61,34 @@ public final class DefaultRoutes implements Routes {
 
   @Override
   public Explanation explain(String method, String url, @Nullable Identity caller) {
-    String local = local(url.strip());
+    String root = DefaultLinks.root(host);
+    RequestHost named = usualHost();
+    Matcher origin = ORIGIN.matcher(url.strip());
+    if (origin.lookingAt()) {
+      named = RequestHost.of(URI.create(origin.group()));
+      if (host.table().templateOf(named).isPresent()) {
+        root = origin.group() + URI.create(root).getRawPath();
+      }
+    }
+    String local = local(url.strip(), root);
     if (local == null) {
       return new DefaultExplanation(404, "The URL is outside this application.", null, List.of());
     }
-    UrlRequest request = new UrlRequest(method.toUpperCase(Locale.ROOT), local, caller);
+    UrlRequest request = new UrlRequest(method.toUpperCase(Locale.ROOT), named, local, caller);
     return host.inScope(() -> explain(request, caller));
   }
 
+  /** The host of a URL that names none. */
+  private RequestHost usualHost() {
+    DefaultExchange current = host.current();
+    return RequestHost.of(
+        current == null
+            ? URI.create(DefaultLinks.root(host))
+            : current.request().getUriInfo().getRequestUri());
+  }
+
   /** The URL from the application's root, or null if it leads elsewhere. */
-  private @Nullable String local(String url) {
-    String root = DefaultLinks.root(host);
+  private @Nullable String local(String url, String root) {
     boolean rooted =
         !root.isEmpty()
             && url.startsWith(root)

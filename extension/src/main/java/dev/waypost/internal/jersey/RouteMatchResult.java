@@ -3,8 +3,10 @@ package dev.waypost.internal.jersey;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.ParameterPart;
 import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.TemplateSegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.glassfish.jersey.server.internal.routing.RoutingContext;
 import org.glassfish.jersey.uri.UriComponent;
 import org.glassfish.jersey.uri.UriTemplate;
@@ -33,7 +36,7 @@ final class RouteMatchResult implements MatchResult {
     Templates(RouteEndpoint endpoint) {
       this.endpoint = endpoint;
       this.parameters =
-          endpoint.segments().stream()
+          Stream.concat(hostLabels(endpoint.route()).stream(), endpoint.segments().stream())
               .flatMap(segment -> segment.parts().stream())
               .filter(ParameterPart.class::isInstance)
               .map(ParameterPart.class::cast)
@@ -63,8 +66,18 @@ final class RouteMatchResult implements MatchResult {
           endpoint.print(
               literal -> UriComponent.encode(literal, UriComponent.Type.PATH_SEGMENT),
               parameter -> present.contains(parameter) ? "{" + parameter.name() + "}" : "");
-      return new Shown(new UriTemplate(text), present);
+      HostTemplate host = endpoint.route().host();
+      // Jersey takes path parameters from templates alone, so a host with values is part of one.
+      return new Shown(
+          new UriTemplate(
+              host == null || host.labels().names().isEmpty() ? text : "//" + host.clean() + text),
+          present);
     }
+  }
+
+  private static List<TemplateSegment> hostLabels(ParsedTemplate route) {
+    HostTemplate host = route.host();
+    return host == null ? List.of() : host.labels().segments();
   }
 
   private record Shown(UriTemplate template, List<ParameterPart> parameters) {}
@@ -91,7 +104,7 @@ final class RouteMatchResult implements MatchResult {
           if (match.values().containsKey(inRoute)
               && Templates.JAX_RS_NAME.matcher(declared).matches()) {
             text.append("/{").append(declared).append('}');
-            present.add(route.parameters().get(route.indexOf(inRoute)));
+            present.add(Objects.requireNonNull(route.parameter(inRoute)));
           }
         });
     return new RouteMatchResult(

@@ -58,23 +58,23 @@ public final class DefaultLinks implements Links {
     return link(ambient -> builder().toMethod(MethodReference.of(method), values, ambient));
   }
 
-  private URI link(Function<LinkBuilder.Ambient, String> path) {
+  private URI link(Function<LinkBuilder.Ambient, LinkBuilder.LinkTarget> target) {
     DefaultExchange current = host.current();
     LinkBuilder.Ambient ambient =
         current == null
             ? new LinkBuilder.Ambient(Map.of(), null)
             : new LinkBuilder.Ambient(
                 current.routing().ambientValues(), current.routing().routeRequest());
-    return URI.create(root(host) + path.apply(ambient));
+    return target.apply(ambient).under(root(host));
   }
 
   /** What links start with, with no trailing slash. */
   public static String root(RuntimeHost host) {
     DefaultExchange current = host.current();
-    if (current != null) {
+    URI base = host.table().settings().baseUri();
+    if (base == null && current != null) {
       return PublicRoot.of(current).prefix();
     }
-    URI base = host.table().settings().baseUri();
     return base != null ? PublicRoot.prefix(base) : host.rootPath().replaceFirst("/$", "");
   }
 

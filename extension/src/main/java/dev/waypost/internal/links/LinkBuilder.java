@@ -15,9 +15,11 @@ import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ExpansionException;
 import dev.waypost.internal.template.NameSuggestions;
 import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.RequestHost;
 import dev.waypost.internal.template.RequestPath;
 import dev.waypost.routing.LinkException;
 import jakarta.ws.rs.BadRequestException;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,13 +37,27 @@ final class LinkBuilder {
    *
    * @param request what constraints see; null outside a request
    */
-  record Ambient(Map<String, String> values, When.@Nullable Request request) {}
+  record Ambient(Map<String, String> values, When.@Nullable Request request) {
+    RequestHost host() {
+      return request instanceof RequestHost.HostAware sent ? sent.host() : RequestHost.NONE;
+    }
+  }
+
+  /** A link: its host, and its path and query from the application's root. */
+  record LinkTarget(LinkHost host, String url) {
+    URI under(String root) {
+      return URI.create(host.root(root) + url);
+    }
+  }
 
   private final EndpointTable table;
   private final Map<String, List<RouteEndpoint>> byName = new HashMap<>();
   private final Map<String, List<RouteEndpoint>> byAction = new HashMap<>();
   private final Map<String, List<RouteEndpoint>> byMethodName = new HashMap<>();
   private final Map<String, ConventionTarget> conventions = new HashMap<>();
+
+  /** The Java name of each area, by its folded name in URLs. */
+  private final Map<String, String> areas = new HashMap<>();
 
   LinkBuilder(EndpointTable table) {
     this.table = table;
@@ -53,6 +69,11 @@ final class LinkBuilder {
       endpoint.name().ifPresent(name -> index(byName, CaseFolding.fold(name), endpoint));
       index(byAction, CaseFolding.fold(endpoint.controller() + "/" + endpoint.action()), endpoint);
       index(byMethodName, endpoint.method().getName(), endpoint);
+      if (endpoint.place().convention()) {
+        areas.put(
+            CaseFolding.fold(endpoint.place().spellings().getOrDefault(ConventionTarget.AREA, "")),
+            areaOf(endpoint));
+      }
     }
   }
 
@@ -61,7 +82,7 @@ final class LinkBuilder {
     index.computeIfAbsent(key, k -> new ArrayList<>()).add(endpoint);
   }
 
-  String toRoute(String name, Map<String, ?> values, Ambient ambient) {
+  LinkTarget toRoute(String name, Map<String, ?> values, Ambient ambient) {
     ConventionTarget convention = conventions.get(CaseFolding.fold(name));
     if (convention != null) {
       return toConvention(convention, values, ambient);
@@ -79,7 +100,7 @@ final class LinkBuilder {
     return best(named, values, ambient);
   }
 
-  String toAction(String controller, String action, Map<String, ?> values, Ambient ambient) {
+  LinkTarget toAction(String controller, String action, Map<String, ?> values, Ambient ambient) {
     List<RouteEndpoint> all =
         byAction.getOrDefault(CaseFolding.fold(controller + "/" + action), List.of());
     Map<String, @Nullable Object> rest = LinkValues.ignoringCase(values);
@@ -88,7 +109,7 @@ final class LinkBuilder {
         stated
             ? String.join(",", ParsedTemplate.texts(rest.remove(ConventionTarget.AREA)))
             : ambient.values().getOrDefault(ConventionTarget.AREA, "");
-    List<RouteEndpoint> found = inArea(all, area);
+    List<RouteEndpoint> found = inArea(all, areas.getOrDefault(CaseFolding.fold(area), area));
     if (found.isEmpty() && !stated) {
       found = inArea(all, "");
     }
@@ -104,7 +125,7 @@ final class LinkBuilder {
     return best(found, rest, ambient);
   }
 
-  String toMethod(MethodReference reference, Map<String, ?> values, Ambient ambient) {
+  LinkTarget toMethod(MethodReference reference, Map<String, ?> values, Ambient ambient) {
     List<RouteEndpoint> found =
         reference.among(byMethodName.getOrDefault(reference.name(), List.of()));
     if (found.isEmpty()) {
@@ -121,34 +142,74 @@ final class LinkBuilder {
   }
 
   private static List<RouteEndpoint> inArea(List<RouteEndpoint> endpoints, String area) {
-    return endpoints.stream()
-        .filter(
-            endpoint ->
-                CaseFolding.same(endpoint.annotation(Area.class).map(Area::value).orElse(""), area))
-        .toList();
+    return endpoints.stream().filter(endpoint -> CaseFolding.same(areaOf(endpoint), area)).toList();
   }
 
-  private String toConvention(ConventionTarget convention, Map<String, ?> values, Ambient ambient) {
+  private static String areaOf(RouteEndpoint endpoint) {
+    return endpoint.annotation(Area.class).map(Area::value).orElse("");
+  }
+
+  /** Replaces the Java names among the values by their spellings, if all are one endpoint's. */
+  private static boolean respell(RouteEndpoint endpoint, Map<String, @Nullable Object> values) {
+    Map<String, String> javaNames =
+        Map.of(
+            ConventionTarget.AREA,
+            areaOf(endpoint),
+            ConventionTarget.CONTROLLER,
+            endpoint.controller(),
+            ConventionTarget.ACTION,
+            endpoint.action());
+    Map<String, String> given = new HashMap<>(endpoint.place().spellings());
+    given.keySet().removeIf(name -> ParsedTemplate.texts(values.get(name)).isEmpty());
+    boolean named =
+        given.keySet().stream()
+            .allMatch(
+                name ->
+                    CaseFolding.same(
+                        String.valueOf(values.get(name)), javaNames.getOrDefault(name, "")));
+    if (named) {
+      values.putAll(given);
+    }
+    return named;
+  }
+
+  private LinkTarget toConvention(
+      ConventionTarget convention, Map<String, ?> values, Ambient ambient) {
     ParsedTemplate template = convention.template();
-    String url = expand(template, values, ambient);
-    RequestPath path = new UrlRequest("GET", url, null).path();
+    Map<String, @Nullable Object> all = LinkValues.ignoringCase(values);
+    for (RouteEndpoint endpoint :
+        byName.getOrDefault(CaseFolding.fold(convention.name()), List.of())) {
+      if (respell(endpoint, all)) {
+        break;
+      }
+    }
+    Map<String, @Nullable Object> hosted = LinkValues.ignoringCase(all);
+    String url =
+        expand(template, hosted, LinkHost.of(template, hosted, ambient).reusable(hosted, ambient));
+    RequestPath path = new UrlRequest("GET", RequestHost.NONE, url, null).path();
     @Nullable String[] bound = template.unchecked(path);
     List<RouteEndpoint> endpoints = bound == null ? List.of() : convention.endpoints(bound);
     if (bound == null || endpoints.isEmpty()) {
       throw new LinkException(
           "No link to the route `" + convention.name() + "`: " + url + " names no action.");
     }
-    Map<String, @Nullable Object> all = LinkValues.ignoringCase(values);
     template.toMap(bound).forEach(all::putIfAbsent);
     return best(endpoints, all, ambient);
   }
 
   /**
-   * Of the links that work, the one with least in its query, then the one with most from this
-   * request, its version first, then the one of the latest version, then the shortest.
+   * Of the links that work, one that keeps the current values, then the one with least in its
+   * query, then the one with most from this request, its host and its version first, then the one
+   * of the latest version, then the shortest.
    */
-  private String best(List<RouteEndpoint> endpoints, Map<String, ?> values, Ambient ambient) {
-    record Link(String url, long leftOver, boolean staysInVersion, long reused, String latest) {}
+  private LinkTarget best(List<RouteEndpoint> endpoints, Map<String, ?> values, Ambient ambient) {
+    record Link(
+        LinkTarget target,
+        boolean losesValue,
+        long leftOver,
+        boolean staysInVersion,
+        long reused,
+        String latest) {}
     List<Link> links = new ArrayList<>();
     Set<String> reasons = new LinkedHashSet<>();
     for (RouteEndpoint endpoint : endpoints) {
@@ -157,6 +218,7 @@ final class LinkBuilder {
         links.add(
             new Link(
                 to(endpoint, values, ambient),
+                contradicts(template, values, ambient),
                 values.keySet().stream().filter(name -> template.indexOf(name) < 0).count(),
                 LinkValues.hasWantedVersion(endpoint, ambient),
                 ambient.values().keySet().stream()
@@ -171,16 +233,34 @@ final class LinkBuilder {
     }
     return links.stream()
         .min(
-            Comparator.comparingLong(Link::leftOver)
+            Comparator.comparing(Link::losesValue)
+                .thenComparingLong(Link::leftOver)
+                .thenComparing(link -> link.target().host().moved())
                 .thenComparing(link -> !link.staysInVersion())
                 .thenComparingLong(link -> -link.reused())
                 .thenComparing(Link::latest, (a, b) -> VersionPolicy.compare(b, a))
-                .thenComparingInt(link -> link.url().length()))
+                .thenComparingInt(link -> link.target().url().length()))
         .orElseThrow(() -> new LinkException(String.join(" ", reasons)))
-        .url();
+        .target();
   }
 
-  private String to(RouteEndpoint endpoint, Map<String, ?> given, Ambient ambient) {
+  /** Whether a route fixes a value, such as a language, that is another in the current request. */
+  private static boolean contradicts(
+      ParsedTemplate template, Map<String, ?> values, Ambient ambient) {
+    return template.defaults().entrySet().stream()
+        .filter(
+            fixed ->
+                template.parameter(fixed.getKey()) == null
+                    && !ConventionTarget.chooses(fixed.getKey()))
+        .filter(fixed -> !LinkValues.ignoringCase(values).containsKey(fixed.getKey()))
+        .anyMatch(
+            fixed ->
+                !CaseFolding.same(
+                    ambient.values().getOrDefault(fixed.getKey(), fixed.getValue()),
+                    fixed.getValue()));
+  }
+
+  private LinkTarget to(RouteEndpoint endpoint, Map<String, ?> given, Ambient ambient) {
     ParsedTemplate template = endpoint.route();
     Map<String, @Nullable Object> values = LinkValues.ignoringCase(given);
     endpoint
@@ -202,9 +282,12 @@ final class LinkBuilder {
         .forEach(index -> values.putIfAbsent(template.names().get(index), null));
     LinkValues.addVersion(endpoint, values, ambient);
     LinkValues.format(endpoint, values);
-    String url = expand(template, values, ambient);
+    LinkHost host = LinkHost.of(template, values, ambient);
+    String url = expand(template, values, host.reusable(values, ambient));
+    URI base = table.settings().baseUri();
+    RequestHost arrival = host.arrival(base == null ? ambient.host() : RequestHost.of(base));
     String verb = endpoint.serves("GET") ? "GET" : Collections.min(endpoint.httpMethods());
-    UrlRequest request = new UrlRequest(verb, url, null, ambient.request(), true);
+    UrlRequest request = new UrlRequest(verb, arrival, url, null, ambient.request(), true);
     RoutingResult outcome = EndpointMatcher.follow(table, request, endpoint);
     if (outcome instanceof RoutingResult.CanonicalRedirect redirect) {
       url = redirect.path() + url.substring(request.path().raw().length());
@@ -217,6 +300,7 @@ final class LinkBuilder {
               + ": "
               + verb
               + " "
+              + host.name()
               + url
               + " would reach "
               + describe(outcome)
@@ -239,7 +323,7 @@ final class LinkBuilder {
                 + "` needs one value of its type.");
       }
     }
-    return url;
+    return new LinkTarget(host, url);
   }
 
   private static String describe(RoutingResult outcome) {

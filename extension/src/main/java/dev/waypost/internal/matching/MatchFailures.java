@@ -29,6 +29,10 @@ final class MatchFailures {
     produced.addAll(endpoint.target().produces());
   }
 
+  boolean onlyVersion() {
+    return produced.isEmpty() && consumed.isEmpty();
+  }
+
   @Nullable RoutingResult verdict() {
     if (!produced.isEmpty()) {
       return new RoutingResult.Refusal(

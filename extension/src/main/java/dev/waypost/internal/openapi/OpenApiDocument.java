@@ -13,6 +13,9 @@ public interface OpenApiDocument {
 
   Set<String> operationIds();
 
+  /** The URLs of its servers. */
+  List<String> servers();
+
   /** Takes out an operation, and its path if that was the last. */
   void remove(String path, String verb);
 

@@ -6,6 +6,7 @@ import dev.waypost.internal.endpoint.AbstractEndpoint;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.ParameterPart;
 import jakarta.ws.rs.Path;
 import java.util.HashSet;
@@ -82,6 +83,10 @@ record OperationCall(
             .orElse(null);
   }
 
+  @Nullable HostTemplate host() {
+    return route == null ? null : route.route().host();
+  }
+
   @Nullable VersionPolicy versioning() {
     return route == null ? null : route.versioning();
   }
@@ -94,6 +99,7 @@ record OperationCall(
   /** Whether it takes every request for its path and verb, leaving none to later routes. */
   boolean takesAll() {
     return route != null
+        && host() == null
         && route.versions().isEmpty()
         && route.target().conditions().isEmpty()
         && route.required().stream().allMatch(argument -> declared(argument.key()) != null)

@@ -5,6 +5,7 @@ import dev.waypost.internal.endpoint.AccessRule;
 import dev.waypost.internal.endpoint.NamedScheme;
 import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.HostTemplate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,11 +14,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one operation of the calls that share a path and a verb. */
 final class OperationDescriber {
@@ -63,12 +66,20 @@ final class OperationDescriber {
             .toList();
     Map<String, Object> operation =
         JsonMaps.of(
-            "tags", tags.isEmpty() ? List.of(first.call().endpoint().controller()) : tags,
-            "operationId", id(first),
-            "summary", first.notes().text("Operation", "summary"),
-            "description", description(overloads),
-            "parameters", parameters(overloads),
-            "security", security(calls));
+            "tags",
+            tags.isEmpty() ? List.of(first.call().endpoint().controller()) : tags,
+            "operationId",
+            id(first),
+            "summary",
+            first.notes().text("Operation", "summary"),
+            "description",
+            description(overloads),
+            "parameters",
+            parameters(overloads),
+            "servers",
+            servers(calls),
+            "security",
+            security(calls));
     operation.values().removeIf(value -> value.equals("") || value.equals(List.of()));
     BodyDescriber bodies = new BodyDescriber(document);
     overloads.forEach(overload -> bodies.add(overload.call(), overload.inputs()));
@@ -77,6 +88,30 @@ final class OperationDescriber {
       operation.put("deprecated", true);
     }
     return operation;
+  }
+
+  /** The document's servers, moved to the calls' hosts. None if no call has a host. */
+  private List<Map<String, Object>> servers(List<OperationCall> calls) {
+    if (calls.stream().allMatch(call -> call.host() == null)) {
+      return List.of();
+    }
+    List<String> roots = document.servers().isEmpty() ? List.of("") : document.servers();
+    return calls.stream()
+        .flatMap(call -> roots.stream().map(root -> server(root, call.host())))
+        .distinct()
+        .toList();
+  }
+
+  private static Map<String, Object> server(String root, @Nullable HostTemplate host) {
+    if (host == null) {
+      return JsonMaps.of("url", root.isEmpty() ? "/" : root);
+    }
+    Map<String, Object> server = JsonMaps.of("url", host.move(root, host.clean()));
+    host.labels()
+        .names()
+        .forEach(
+            name -> JsonMaps.child(server, "variables").put(name, JsonMaps.of("default", name)));
+    return server;
   }
 
   /** The alternatives, of which an empty one stands for no caller. None if all calls are open. */
@@ -177,6 +212,7 @@ final class OperationDescriber {
     String summary = overload.notes().text("Operation", "summary");
     StringJoiner line = new StringJoiner(", ", "- ", "");
     line.add(summary.isEmpty() ? "`" + call.endpoint().action() + "`" : summary);
+    Optional.ofNullable(call.host()).ifPresent(host -> line.add("on `" + host.clean() + "`"));
     if (!call.versions().isEmpty()) {
       line.add("in version " + String.join(" and ", call.versions()));
     }

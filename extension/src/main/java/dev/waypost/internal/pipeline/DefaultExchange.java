@@ -310,7 +310,9 @@ public final class DefaultExchange implements Exchange {
       return type.cast(authentication);
     }
     return type == PublicRoot.class
-        ? type.cast(new PublicRoot(table().settings().baseUri(), request.getUriInfo()))
+        ? type.cast(
+            new PublicRoot(
+                table().baseUriFor(request.getUriInfo().getRequestUri()), request.getUriInfo()))
         : host.context(type);
   }
 

@@ -3,6 +3,7 @@ package dev.waypost.internal.pipeline;
 import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.request.UrlRequest;
+import dev.waypost.internal.template.RequestHost;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.HttpMethod;
@@ -25,7 +26,8 @@ public record RouteBranch(String name) implements Predicate<Exchange> {
     DefaultExchange routed = (DefaultExchange) exchange;
     String query = Objects.toString(request.getUriInfo().getRequestUri().getRawQuery(), "");
     String url = routed.routing().routeRequest().path().raw() + "?" + query;
-    return EndpointMatcher.route(routed.table(), new UrlRequest(asked, url, null))
+    RequestHost host = RequestHost.of(request.getUriInfo().getRequestUri());
+    return EndpointMatcher.route(routed.table(), new UrlRequest(asked, host, url, null))
             instanceof RoutingResult.Match match
         && includes(match.endpoint());
   }

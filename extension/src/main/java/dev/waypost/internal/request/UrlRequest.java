@@ -1,6 +1,7 @@
 package dev.waypost.internal.request;
 
 import dev.waypost.When;
+import dev.waypost.internal.template.RequestHost;
 import dev.waypost.internal.template.RequestPath;
 import dev.waypost.pipeline.Identity;
 import java.util.List;
@@ -8,14 +9,15 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A request that is only a method, a URL and perhaps a caller. */
-public final class UrlRequest extends RouteRequest {
+public final class UrlRequest extends RouteRequest implements RequestHost.HostAware {
   private final @Nullable Identity caller;
   private final When.@Nullable Request current;
   private final boolean link;
+  private final RequestHost host;
 
   /** The URL is an encoded path from the application's root, with any query and fragment. */
-  public UrlRequest(String method, String url, @Nullable Identity caller) {
-    this(method, url, caller, null, false);
+  public UrlRequest(String method, RequestHost host, String url, @Nullable Identity caller) {
+    this(method, host, url, caller, null, false);
   }
 
   /**
@@ -23,6 +25,7 @@ public final class UrlRequest extends RouteRequest {
    */
   public UrlRequest(
       String method,
+      RequestHost host,
       String url,
       @Nullable Identity caller,
       When.@Nullable Request current,
@@ -31,6 +34,7 @@ public final class UrlRequest extends RouteRequest {
     this.caller = caller;
     this.current = current;
     this.link = link;
+    this.host = host;
   }
 
   private static QueryString queryOf(String url) {
@@ -56,5 +60,10 @@ public final class UrlRequest extends RouteRequest {
   @Override
   public Optional<Identity> caller(String scheme) {
     return caller();
+  }
+
+  @Override
+  public RequestHost host() {
+    return host;
   }
 }

@@ -25,10 +25,15 @@ public final class ParsedTemplate {
 
   private final boolean constrained;
   private final String shape;
+  private final @Nullable HostTemplate host;
 
   private ParsedTemplate(
-      String text, List<TemplateSegment> segments, Map<String, String> separateDefaults) {
+      String text,
+      List<TemplateSegment> segments,
+      Map<String, String> separateDefaults,
+      @Nullable HostTemplate host) {
     this.text = text;
+    this.host = host;
     this.segments = List.copyOf(segments);
     this.parameters =
         segments.stream()
@@ -37,6 +42,16 @@ public final class ParsedTemplate {
             .map(ParameterPart.class::cast)
             .toList();
     List<String> all = new ArrayList<>(parameters.stream().map(ParameterPart::name).toList());
+    for (String name : host == null ? List.<String>of() : host.labels().names()) {
+      if (CaseFolding.indexOf(all, name) >= 0 || separateDefaults.containsKey(name)) {
+        throw new TemplateSyntaxException(
+            text,
+            Math.max(0, text.indexOf("{" + name)),
+            "`" + name + "` is already a value of the host `" + host + "`.",
+            "Rename one of the two.");
+      }
+      all.add(name);
+    }
     for (String name : separateDefaults.keySet()) {
       if (CaseFolding.indexOf(all, name) < 0) {
         all.add(name);
@@ -53,7 +68,7 @@ public final class ParsedTemplate {
     this.extractor = new ValueExtractor(this.segments, defaults);
     this.plainPlan = extractor.plainPlan();
     this.constrained = parameters.stream().anyMatch(parameter -> !parameter.rules().isEmpty());
-    this.shape = TemplateShapes.shape(segments);
+    this.shape = (host == null ? "" : host.shape()) + TemplateShapes.shape(segments);
   }
 
   /**
@@ -63,6 +78,15 @@ public final class ParsedTemplate {
    */
   public static ParsedTemplate parse(
       String text, Map<String, String> defaults, ConstraintRegistry constraints) {
+    return parse(text, defaults, constraints, null);
+  }
+
+  /** Parses a template that matches only on some hosts, whose values are then among its own. */
+  public static ParsedTemplate parse(
+      String text,
+      Map<String, String> defaults,
+      ConstraintRegistry constraints,
+      @Nullable HostTemplate host) {
     Map<String, String> separate =
         new TreeMap<>(Comparator.comparing((String name) -> CaseFolding.fold(name)));
     defaults.forEach(
@@ -76,11 +100,12 @@ public final class ParsedTemplate {
           }
         });
     return new ParsedTemplate(
-        text, new TemplateParser(text, separate, constraints).segments(), separate);
+        text, new TemplateParser(text, separate, constraints).segments(), separate, host);
   }
 
   /**
-   * Compares on the scale from literal to catch-all, then by length. Negative if {@code a} wins.
+   * Compares hosts, then segments from literal to catch-all, then length. Negative if {@code a}
+   * wins.
    */
   public static int compareRank(ParsedTemplate a, ParsedTemplate b) {
     return TemplatePrecedence.compareRank(a, b);
@@ -89,6 +114,11 @@ public final class ParsedTemplate {
   /** The template as written. */
   public String text() {
     return text;
+  }
+
+  /** Null for a route that is on every host. */
+  public @Nullable HostTemplate host() {
+    return host;
   }
 
   /** The segments, left to right. */
@@ -101,12 +131,21 @@ public final class ParsedTemplate {
     return parameters;
   }
 
+  /** The parameter of a name, in the path or the host; null if there is none. */
+  public @Nullable ParameterPart parameter(String name) {
+    int index = indexOf(name);
+    if (index >= 0 && index < parameters.size()) {
+      return parameters.get(index);
+    }
+    return host == null ? null : host.labels().parameter(name);
+  }
+
   /** The inline and the separate defaults, with keys that ignore case. */
   public Map<String, String> defaults() {
     return toMap(defaults);
   }
 
-  /** The parameters' names, then those of the defaults that have no parameter. */
+  /** The parameters' names, then the host's, then those of the defaults that have no parameter. */
   public List<String> names() {
     return names;
   }
@@ -139,6 +178,9 @@ public final class ParsedTemplate {
 
   private @Nullable String @Nullable [] checked(
       @Nullable String @Nullable [] values, @Nullable Object request) {
+    if (values != null && host != null && !addHostValues(host, values, request)) {
+      return null;
+    }
     if (values != null && constrained) {
       for (int i = 0; i < parameters.size(); i++) {
         if (refuser(i, values, false, request) != null) {
@@ -149,9 +191,22 @@ public final class ParsedTemplate {
     return values;
   }
 
+  /** Fills in the values of the request's host; false if the route is not on it. */
+  private boolean addHostValues(
+      HostTemplate wanted, @Nullable String[] values, @Nullable Object request) {
+    @Nullable String[] own =
+        request instanceof RequestHost.HostAware sent
+            ? wanted.labels().checked(wanted.unchecked(sent.host()), request)
+            : null;
+    if (own != null) {
+      System.arraycopy(own, 0, values, parameters.size(), own.length);
+    }
+    return own != null;
+  }
+
   /** Whether a name's rules pass a value from elsewhere. They see it among the other values. */
   public boolean accepts(
-      int nameIndex, String value, @Nullable String[] values, @Nullable Object request) {
+      int nameIndex, @Nullable String value, @Nullable String[] values, @Nullable Object request) {
     if (nameIndex >= parameters.size()) {
       return true;
     }
@@ -163,6 +218,9 @@ public final class ParsedTemplate {
   /** Names the rule that refuses a path which otherwise fits; null in every other case. */
   public @Nullable String whyNot(RequestPath path, @Nullable Object request) {
     @Nullable String[] values = unchecked(path);
+    if (values != null && host != null && !addHostValues(host, values, request)) {
+      return "only on the host `" + host + "`";
+    }
     for (int i = 0; values != null && i < parameters.size(); i++) {
       InlineConstraint rule = refuser(i, values, false, request);
       if (rule != null) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Builds one link, and matches it against its template before handing it out. */
 final class TemplateExpander {
   /** These select code, ignoring case. Any other value is data, which must come back exactly. */
-  private static final List<String> SELECTORS = List.of("controller", "action", "area");
+  static final List<String> SELECTORS = List.of("controller", "action", "area");
 
   private final ParsedTemplate template;
   private final @Nullable String[] chosen;
@@ -74,8 +74,9 @@ final class TemplateExpander {
     }
     for (int i = count; i < chosen.length; i++) {
       String name = template.names().get(i);
-      String fixed = template.defaults().getOrDefault(name, "");
       String given = explicit[i];
+      // A name with no default is the host's, which the caller writes.
+      String fixed = template.defaults().getOrDefault(name, Objects.requireNonNullElse(given, ""));
       if (given != null && !CaseFolding.same(given, fixed)) {
         throw fault("`" + name + "` is always " + quoted(fixed) + " here, not " + quoted(given));
       }
@@ -159,7 +160,9 @@ final class TemplateExpander {
       throw new ExpansionException(
           prefix() + "a request for it would be refused. " + parsed.fault());
     }
-    if (!Arrays.equals(template.unchecked(parsed), chosen)) {
+    @Nullable String[] back = template.unchecked(parsed);
+    int count = template.parameters().size();
+    if (back == null || !Arrays.equals(back, 0, count, chosen, 0, count)) {
       throw fault(path + " would not match back to the same values");
     }
   }

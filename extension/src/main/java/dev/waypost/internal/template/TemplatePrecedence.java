@@ -8,6 +8,10 @@ final class TemplatePrecedence {
   private TemplatePrecedence() {}
 
   static int compareRank(ParsedTemplate a, ParsedTemplate b) {
+    int byHost = HostTemplate.compare(a.host(), b.host());
+    if (byHost != 0) {
+      return byHost;
+    }
     int shared = Math.min(a.segments().size(), b.segments().size());
     for (int i = 0; i < shared; i++) {
       int difference = rank(a.segments().get(i)) - rank(b.segments().get(i));

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.Components;
@@ -20,10 +21,12 @@ import org.eclipse.microprofile.openapi.models.Paths;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import org.eclipse.microprofile.openapi.models.servers.Server;
 import org.jspecify.annotations.Nullable;
 
 /** A MicroProfile server's model of one application's document. */
 final class ModelDocument implements OpenApiDocument {
+  private final OpenAPI api;
   private final Paths paths;
   private final Components components;
   private final ModelConverter models;
@@ -37,6 +40,7 @@ final class ModelDocument implements OpenApiDocument {
         Objects.requireNonNullElseGet(api.getComponents(), OASFactory::createComponents);
     this.models = new ModelConverter(filter);
     this.scanned = scanned;
+    this.api = api;
     api.paths(paths).components(components);
   }
 
@@ -67,6 +71,15 @@ final class ModelDocument implements OpenApiDocument {
   @Override
   public Set<String> paths() {
     return orEmpty(paths.getPathItems()).keySet();
+  }
+
+  @Override
+  public List<String> servers() {
+    return Stream.ofNullable(api.getServers())
+        .flatMap(List::stream)
+        .map(Server::getUrl)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   @Override

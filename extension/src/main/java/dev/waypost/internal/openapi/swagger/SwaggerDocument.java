@@ -45,6 +45,13 @@ final class SwaggerDocument implements OpenApiDocument {
     return JsonMaps.child(root, "paths").keySet();
   }
 
+  @Override
+  public List<String> servers() {
+    return root.get("servers") instanceof List<?> all
+        ? all.stream().map(server -> String.valueOf(JsonMaps.object(server).get("url"))).toList()
+        : List.of();
+  }
+
   private Map<String, Object> item(String path) {
     return JsonMaps.child(JsonMaps.child(root, "paths"), path);
   }
