@@ -16,7 +16,7 @@ record EagerInvokerFactory(JerseyHost host, EndpointDispatchStage dispatchStage)
     implements Factory<ContainerLifecycleListener> {
   /** The packages of features that are content to meet a method at its first request. */
   private static final List<String> PLATFORM =
-      List.of("dev.waypost.internal.", "org.glassfish.", "fish.payara.");
+      List.of("dev.waypost.internal.", "org.glassfish.", "fish.payara.", "org.omnifaces.jwt.");
 
   @Override
   public ContainerLifecycleListener provide() {
