@@ -15,12 +15,14 @@
   <description>One suite of HTTP tests, run on every supported host.</description>
 
   <properties>
+    <arquillian.version>1.10.2.Final</arquillian.version>
     <kotlin.version>2.2.21</kotlin.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <resteasy.version>6.2.16.Final</resteasy.version>
     <!-- Test processes for each host, each with a server of its own. -->
     <forks>2</forks>
+    <fork.seconds>900</fork.seconds>
     <servers>${project.build.directory}/servers</servers>
     <reports>${project.build.directory}/failsafe-reports</reports>
 
@@ -32,6 +34,8 @@
     <skip.payara6>true</skip.payara6>
     <skip.payara7>true</skip.payara7>
     <skip.payara-server>true</skip.payara-server>
+    <skip.jetty>true</skip.jetty>
+    <skip.glassfish>true</skip.glassfish>
   </properties>
 
   <dependencies>
@@ -71,9 +75,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jetty.ee10</groupId>
+      <artifactId>jetty-ee10-annotations</artifactId>
+      <version>12.1.15</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jboss.arquillian.container</groupId>
       <artifactId>arquillian-container-spi</artifactId>
-      <version>1.10.2.Final</version>
+      <version>${arquillian.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -223,6 +238,12 @@
       <groupId>jakarta.json</groupId>
       <artifactId>jakarta.json-api</artifactId>
       <version>2.1.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.json.bind</groupId>
+      <artifactId>jakarta.json.bind-api</artifactId>
+      <version>3.0.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -538,6 +559,24 @@
               </artifactItems>
             </configuration>
           </execution>
+          <execution>
+            <id>glassfish</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <skip>${skip.glassfish}</skip>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.glassfish.main.distributions</groupId>
+                  <artifactId>glassfish</artifactId>
+                  <version>7.0.21</version>
+                  <type>zip</type>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -545,7 +584,10 @@
         <configuration>
           <argLine>${test.jvm.flags} -Xms256m</argLine>
           <forkCount>${forks}</forkCount>
-          <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+          <forkedProcessTimeoutInSeconds>${fork.seconds}</forkedProcessTimeoutInSeconds>
+          <classpathDependencyExcludes>
+            <exclude>org.eclipse.jetty*:*</exclude>
+          </classpathDependencyExcludes>
           <systemPropertyVariables>
             <fork>fork${surefire.forkNumber}</fork>
             <example.war>${project.basedir}/../example-war/target/shop.war</example.war>
@@ -591,6 +633,7 @@
                 <exclude>jakarta.validation:*</exclude>
                 <exclude>jakarta.ws.rs:*</exclude>
                 <exclude>org.apache.tomcat*:*</exclude>
+                <exclude>org.eclipse.jetty*:*</exclude>
               </classpathDependencyExcludes>
               <additionalClasspathDependencies>
                 <dependency>
@@ -679,6 +722,34 @@
               <systemPropertyVariables>
                 <host>payara-server</host>
                 <payara.home>${servers}/payara6</payara.home>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>jetty</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <skip>${skip.jetty}</skip>
+              <reportsDirectory>${reports}/jetty</reportsDirectory>
+              <systemPropertyVariables>
+                <host>jetty</host>
+              </systemPropertyVariables>
+              <classpathDependencyExcludes combine.self="override"/>
+            </configuration>
+          </execution>
+          <execution>
+            <id>glassfish</id>
+            <goals>
+              <goal>integration-test</goal>
+            </goals>
+            <configuration>
+              <skip>${skip.glassfish}</skip>
+              <reportsDirectory>${reports}/glassfish</reportsDirectory>
+              <systemPropertyVariables>
+                <host>glassfish</host>
+                <glassfish.home>${servers}/glassfish7</glassfish.home>
               </systemPropertyVariables>
             </configuration>
           </execution>
@@ -783,6 +854,118 @@
         <forks>1</forks>
       </properties>
     </profile>
+    <profile>
+      <id>jetty</id>
+      <activation>
+        <property>
+          <name>host</name>
+          <value>jetty</value>
+        </property>
+      </activation>
+      <properties>
+        <skip.jetty>${skipTests}</skip.jetty>
+      </properties>
+    </profile>
+    <profile>
+      <id>glassfish</id>
+      <activation>
+        <property>
+          <name>host</name>
+          <value>glassfish</value>
+        </property>
+      </activation>
+      <properties>
+        <skip.glassfish>${skipTests}</skip.glassfish>
+        <forks>1</forks>
+      </properties>
+    </profile>
+    <!-- The hosts that do not fit in CI's time, in place of the usual ones. -->
+    <profile>
+      <id>more-hosts</id>
+      <properties>
+        <skip.grizzly>true</skip.grizzly>
+        <skip.grizzly4>true</skip.grizzly4>
+        <skip.tomcat>true</skip.tomcat>
+        <skip.payara6>true</skip.payara6>
+        <skip.payara7>true</skip.payara7>
+        <skip.payara-server>${skipTests}</skip.payara-server>
+        <skip.jetty>${skipTests}</skip.jetty>
+        <skip.glassfish>${skipTests}</skip.glassfish>
+        <forks>1</forks>
+      </properties>
+    </profile>
+    <!-- The Jakarta REST TCK on Payara Micro 6, in place of the suite; see TckIT. -->
+    <profile>
+      <id>tck</id>
+      <properties>
+        <skip.grizzly>true</skip.grizzly>
+        <skip.grizzly4>true</skip.grizzly4>
+        <skip.tomcat>true</skip.tomcat>
+        <skip.payara7>true</skip.payara7>
+        <it.test>TckIT</it.test>
+        <forks>1</forks>
+        <fork.seconds>3600</fork.seconds>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.jboss.arquillian.junit5</groupId>
+          <artifactId>arquillian-junit5-container</artifactId>
+          <version>${arquillian.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>commons-httpclient</groupId>
+          <artifactId>commons-httpclient</artifactId>
+          <version>3.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.hamcrest</groupId>
+          <artifactId>hamcrest</artifactId>
+          <version>3.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.glassfish.jersey.media</groupId>
+          <artifactId>jersey-media-json-binding</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tck</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${servers}/tck</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>jakarta.ws.rs</groupId>
+                      <artifactId>jakarta-restful-ws-tck</artifactId>
+                      <version>3.1.5</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <tck.lib>${servers}/tck</tck.lib>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation testing of the guard code; see docs/security.md. -->
     <profile>
       <id>pit</id>
@@ -844,7 +1027,7 @@
                   <rules>
                     <requireProperty>
                       <property>host</property>
-                      <regex>grizzly4?|tomcat|payara[67]|payara-server</regex>
+                      <regex>grizzly4?|tomcat|jetty|payara[67]|payara-server|glassfish</regex>
                     </requireProperty>
                   </rules>
                 </configuration>

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.glassfish.jersey.server.ResourceConfig;
 
 /**
@@ -41,6 +43,7 @@ public final class App {
   Path builtWar;
   Path runtime;
   Ear ear;
+  String contextRoot;
   private String basePath;
 
   private App() {}
@@ -166,7 +169,7 @@ public final class App {
     return this;
   }
 
-  /** On Tomcat, gives the WAR the JARs of this directory in place of Jersey's. */
+  /** On Tomcat and Jetty, gives the WAR the JARs of this directory in place of Jersey's. */
   public App runtime(Path directory) {
     runtime = directory;
     return this;
@@ -175,6 +178,12 @@ public final class App {
   /** On Tomcat, keeps the WAR deployed when a servlet fails to start, as Tomcat does by default. */
   public App despiteFailedServlets() {
     strict = false;
+    return this;
+  }
+
+  /** Deploys under this name, in place of one that no other deployment has. */
+  public App contextRoot(String name) {
+    contextRoot = name;
     return this;
   }
 
@@ -194,6 +203,14 @@ public final class App {
                 .map(ApplicationPath::value)
                 .findFirst()
                 .orElse("api"));
+  }
+
+  /** The JARs of the JAX-RS runtime, for a servlet container that has none. */
+  List<Path> runtimeJars() throws IOException {
+    try (Stream<Path> jars =
+        runtime == null ? Stream.of(Libraries.jersey()).map(Libraries::jar) : Files.list(runtime)) {
+      return jars.toList();
+    }
   }
 
   List<Class<? extends Application>> ownApplications() {

@@ -24,7 +24,7 @@ public final class Deployment implements HttpCaller, AutoCloseable {
   }
 
   static Deployment start(Server server, App app) {
-    String name = "app" + COUNT.incrementAndGet();
+    String name = app.contextRoot != null ? app.contextRoot : "app" + COUNT.incrementAndGet();
     int logStart = server.logLength();
     try {
       return new Deployment(server, server.deploy(app, name), name, app.basePath(), logStart);

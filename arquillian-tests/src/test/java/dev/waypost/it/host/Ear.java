@@ -14,7 +14,7 @@ import org.jboss.shrinkwrap.api.spec.JavaArchive;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /**
- * What an EAR holds besides its first WAR; see {@link App#inEar}. Only Payara Server takes one. The
+ * What an EAR holds besides its first WAR; see {@link App#inEar}. Only a full server takes one. The
  * nested classes of one class must all go into the same module.
  */
 public final class Ear {

@@ -88,9 +88,11 @@ final class HostExtension
       return switch (Host.current()) {
         case GRIZZLY, GRIZZLY4 -> new GrizzlyServer();
         case TOMCAT -> new TomcatServer();
+        case JETTY -> new JettyServer();
         case PAYARA6 -> PayaraMicro.start(Jdks.current());
         case PAYARA7 -> PayaraMicro.start(Jdks.atLeast21().orElseThrow());
-        case PAYARA_SERVER -> PayaraDomain.start();
+        case PAYARA_SERVER -> StockDomain.payara();
+        case GLASSFISH -> StockDomain.glassFish();
       };
     } catch (Exception e) {
       throw new IllegalStateException(Host.current() + " did not start", e);

@@ -54,7 +54,7 @@ public final class Libraries {
         """);
   }
 
-  /** What a WAR for Tomcat carries: Jersey with Jackson, JAXB, SSE and Bean Validation. */
+  /** What a WAR for Tomcat or Jetty carries: Jersey with Jackson, JAXB, SSE and Bean Validation. */
   static String[] jersey() {
     return names(
         """

@@ -24,7 +24,7 @@ final class PayaraMicro {
    * Payara asks for a full collection with each application, and the suite deploys hundreds. The
    * classes and compiled code of ended applications stay longer without those, so they get room.
    */
-  private static final String FEWER_COLLECTIONS =
+  static final String FEWER_COLLECTIONS =
       " -XX:+DisableExplicitGC -XX:MetaspaceSize=256m -XX:ReservedCodeCacheSize=128m";
 
   private static final int STARTS = 3;

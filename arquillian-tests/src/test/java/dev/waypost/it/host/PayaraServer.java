@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.UUID;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
-/** A running Payara of either kind, driven through its {@link ControlServlet}. */
+/** A running Payara of either kind, or GlassFish, driven through its {@link ControlServlet}. */
 final class PayaraServer implements Server {
   static final String JVM_FLAGS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g";
 

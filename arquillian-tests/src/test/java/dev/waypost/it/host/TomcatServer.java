@@ -2,11 +2,9 @@ package dev.waypost.it.host;
 
 import dev.waypost.it.host.war.LogTap;
 import java.io.IOException;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.catalina.Context;
 import org.apache.catalina.LifecycleException;
 import org.apache.catalina.WebResourceRoot;
@@ -26,8 +24,13 @@ final class TomcatServer implements Server {
   private final LogTap log = LogTap.install();
   private final Tomcat tomcat = new Tomcat();
   private final Path directory = Scratch.directory();
-  private final List<Path> jersey = Stream.of(Libraries.jersey()).map(Libraries::jar).toList();
-  private final ClassLoader common = new TomcatOnly();
+  private final ClassLoader common =
+      new ContainerLoader(
+          "org/apache/catalina/",
+          "org/apache/coyote/",
+          "org/apache/juli/",
+          "org/apache/naming/",
+          "org/apache/tomcat/");
 
   TomcatServer() throws IOException, LifecycleException {
     Files.createDirectory(directory.resolve("webapps"));
@@ -43,11 +46,7 @@ final class TomcatServer implements Server {
 
   @Override
   public Running deploy(App app, String name) throws IOException {
-    StandardContext context =
-        context(
-            name,
-            Wars.write(app, name, directory),
-            app.runtime == null ? jersey : jars(app.runtime));
+    StandardContext context = context(name, Wars.write(app, name, directory), app.runtimeJars());
     context.setFailCtxIfServletStartFails(app.strict);
     try {
       tomcat.getHost().addChild(context);
@@ -60,12 +59,6 @@ final class TomcatServer implements Server {
       throw new Refused("The context did not start", null);
     }
     return new Running(tomcat.getConnector().getLocalPort(), () -> undeploy(context));
-  }
-
-  private static List<Path> jars(Path directory) throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.toList();
-    }
   }
 
   private StandardContext context(String name, Path war, List<Path> runtime) {
@@ -122,45 +115,7 @@ final class TomcatServer implements Server {
     log.close();
   }
 
-  /** Stands in for Tomcat's {@code lib} directory. */
-  private static final class TomcatOnly extends ClassLoader {
-    private static final List<String> SHARED =
-        List.of(
-            "jakarta/annotation/",
-            "jakarta/servlet/",
-            "org/apache/catalina/",
-            "org/apache/coyote/",
-            "org/apache/juli/",
-            "org/apache/naming/",
-            "org/apache/tomcat/",
-            "org/glassfish/hk2/api/MultiException",
-            "org/glassfish/hk2/api/ProxyCtl");
-
-    TomcatOnly() {
-      super(ClassLoader.getPlatformClassLoader());
-    }
-
-    @Override
-    protected Class<?> findClass(String name) throws ClassNotFoundException {
-      if (SHARED.stream().noneMatch(name.replace('.', '/')::startsWith)) {
-        throw new ClassNotFoundException(name);
-      }
-      return Tomcat.class.getClassLoader().loadClass(name);
-    }
-
-    @Override
-    protected URL findResource(String name) {
-      return SHARED.stream().anyMatch(name::startsWith)
-          ? Tomcat.class.getClassLoader().getResource(name)
-          : null;
-    }
-  }
-
-  /**
-   * HK2 defines a proxy of a servlet type beside that type, which here is on the test's class path
-   * with another HK2. So both must agree on the interface that every proxy implements, and on what
-   * it throws.
-   */
+  /** Takes {@link ContainerLoader#HK2_PROXY_TYPES} from the parent, though the WAR has them. */
   private static final class WarLoader extends ParallelWebappClassLoader {
     WarLoader(ClassLoader parent) {
       super(parent);
@@ -168,9 +123,7 @@ final class TomcatServer implements Server {
 
     @Override
     protected boolean filter(String name, boolean isClassName) {
-      return "org.glassfish.hk2.api.ProxyCtl".equals(name)
-          || "org.glassfish.hk2.api.MultiException".equals(name)
-          || super.filter(name, isClassName);
+      return ContainerLoader.HK2_PROXY_TYPES.contains(name) || super.filter(name, isClassName);
     }
   }
 }

@@ -6,8 +6,14 @@ public enum Trait {
   EMBEDDED,
   /** The application is a WAR with its own class loader. */
   SERVLET,
-  /** CDI, EJB, transactions, Jakarta Security and MicroProfile. */
+  /** The application brings Jersey, with Jackson for JSON, and HK2 alone creates its objects. */
+  PLAIN_JERSEY,
+  /** CDI, EJB, transactions and Jakarta Security. */
   JAKARTA_EE,
+  /** Payara's MicroProfile, with OpenAPI and Telemetry. */
+  MICROPROFILE,
+  /** The host's own check of {@code @RolesAllowed} and {@code @PermitAll} can be switched off. */
+  OPTIONAL_ROLE_CHECK,
   JERSEY_3,
   JERSEY_4
 }

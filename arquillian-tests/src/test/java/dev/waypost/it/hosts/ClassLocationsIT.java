@@ -5,10 +5,8 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
-import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Trait;
 import dev.waypost.security.AllowAnonymous;
 import dev.waypost.security.Guard;
@@ -132,7 +130,7 @@ class ClassLocationsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aSetupMayLieInTheVersionedPartOfAJar() throws IOException {
     App app =
         App.of(Plain.class)

@@ -161,7 +161,7 @@ class DiscoveryIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aDamagedClassIsPassedOverInALibraryAndNamedInTheWar() {
     Deployment war = deploy(App.of(Near.class).jarFile("old.jar", "old/Empty.class", ""));
     war.get("/near").hasBody("near");
@@ -214,7 +214,7 @@ class DiscoveryIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aSetupOrRouteClassThatCannotBeLoadedStopsDeployment() {
     App app = App.of(Near.class, SetupWithoutItsLibrary.class, RouteWithoutItsLibrary.class);
     assertThat(deploymentFailure(app))

@@ -29,7 +29,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Each layout of an EAR keeps its guards and routes, or does not deploy. */
-@OnHosts(Host.PAYARA_SERVER)
+@OnHosts({Host.PAYARA_SERVER, Host.GLASSFISH})
 class EarIT extends HttpSuite {
   private static final String BEANS_XML = "WEB-INF/beans.xml";
   private static final String MOVE_THE_JAR = "in the EAR's lib directory";

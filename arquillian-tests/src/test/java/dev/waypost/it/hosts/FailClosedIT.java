@@ -123,7 +123,7 @@ class FailClosedIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+  @Needs(Trait.PLAIN_JERSEY)
   void anApplicationThatUsesNothingOfOursNeedsNoFeature() {
     deploy(App.of(Open.class).property(NO_SERVICES, false)).get("/open").hasBody("open");
   }
@@ -136,7 +136,7 @@ class FailClosedIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aServletThatStartsAtItsFirstRequestIsCheckedThen() {
     String webXml =
         """

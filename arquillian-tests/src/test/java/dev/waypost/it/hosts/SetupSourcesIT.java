@@ -7,10 +7,8 @@ import dev.waypost.WaypostFeature;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
-import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Trait;
 import dev.waypost.security.Guard;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -200,7 +198,7 @@ class SetupSourcesIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts({Host.GRIZZLY, Host.TOMCAT})
+  @Needs({Trait.PLAIN_JERSEY, Trait.JERSEY_3})
   void soDoesAnInnerClass() {
     assertThat(deploymentFailure(App.of(Plain.class, Outer.Inner.class)))
         .contains("cannot create " + Outer.Inner.class.getName());
@@ -218,7 +216,7 @@ class SetupSourcesIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aSetupIsNotLeftOutWhereWebXmlKeepsOurInitializerFromRunning() {
     App app =
         App.of(Listing.class, Closing.class)

@@ -183,14 +183,14 @@ class ShapesIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts({Host.TOMCAT, Host.PAYARA6, Host.PAYARA7})
+  @OnHosts({Host.TOMCAT, Host.JETTY, Host.PAYARA6, Host.PAYARA7})
   void aServletMayWaitForItsFirstRequest() {
     String webXml = servlet("jakarta.ws.rs.Application", Unannotated.class.getName());
     isTheShop(deploy(shop().add(Unannotated.class).webXml(webXml)).at("rest"));
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aSetupThatSuchAServletLeavesOutClosesTheWarThen() {
     String webXml = servlet("jersey.config.server.provider.packages", SCANNED);
     Deployment war =

@@ -7,7 +7,9 @@ import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Host;
 import dev.waypost.it.host.Libraries;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Trait;
 import io.opentelemetry.api.OpenTelemetry;
 import io.opentelemetry.api.trace.propagation.W3CTraceContextPropagator;
 import io.opentelemetry.context.propagation.ContextPropagators;
@@ -24,7 +26,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Spans and metrics on hosts that record none themselves. */
-@OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+@Needs(Trait.PLAIN_JERSEY)
 class JerseyTelemetryIT extends TelemetrySuite {
   @ApplicationPath("api")
   public static class Api extends Application {
@@ -98,7 +100,7 @@ class JerseyTelemetryIT extends TelemetrySuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void theLibraryIsNeededOnlyWhenAskedFor() {
     deploy(App.of(Bare.class)).get("/bare").hasBody("bare");
     assertThat(

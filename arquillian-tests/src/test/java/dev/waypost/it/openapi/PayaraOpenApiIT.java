@@ -25,7 +25,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The document that Payara serves at its own /openapi. */
-@Needs(Trait.JAKARTA_EE)
+@Needs(Trait.MICROPROFILE)
 class PayaraOpenApiIT extends DocumentSuite {
   private static final String SETTINGS = "META-INF/microprofile-config.properties";
 

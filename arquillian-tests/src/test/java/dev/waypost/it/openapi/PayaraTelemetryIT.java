@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 /**
  * Payara's own spans and metrics. Every exporter is named, as the default one calls a collector.
  */
-@Needs(Trait.JAKARTA_EE)
+@Needs(Trait.MICROPROFILE)
 class PayaraTelemetryIT extends TelemetrySuite {
   public static class SpansInMemory implements ConfigurableSpanExporterProvider {
     @Override

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example's document, and the tools that read it. */
-@OnHosts({Host.GRIZZLY, Host.PAYARA6, Host.PAYARA7, Host.PAYARA_SERVER})
+@OnHosts({Host.GRIZZLY, Host.PAYARA6, Host.PAYARA7, Host.PAYARA_SERVER, Host.GLASSFISH})
 class ShopDocumentIT extends HttpSuite {
   private static final String CLIENT =
       """
@@ -91,7 +91,7 @@ class ShopDocumentIT extends HttpSuite {
   }
 
   @Test
-  @Needs(Trait.JAKARTA_EE)
+  @Needs(Trait.MICROPROFILE)
   void payaraListsTheShopItself() {
     assertThat(Documents.valid(Documents.ofPayara(base())))
         .contains("/api/customers/{customerId}/orders/{orderId}\"", "/api/status\"");

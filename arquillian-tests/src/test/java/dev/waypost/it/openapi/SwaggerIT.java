@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.waypost.Route;
 import dev.waypost.it.host.App;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.Libraries;
-import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.security.Authorize;
 import io.swagger.v3.core.filter.AbstractSpecFilter;
 import io.swagger.v3.core.model.ApiDescription;
@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The document that swagger-core's resource serves. */
-@OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+@Needs(Trait.PLAIN_JERSEY)
 class SwaggerIT extends DocumentSuite {
   @ApplicationPath("api")
   public static class Api extends Application {}

@@ -7,10 +7,10 @@ import dev.waypost.Controller;
 import dev.waypost.Links;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
-import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.routing.LinkException;
 import dev.waypost.routing.RouteConstraint;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -53,7 +53,7 @@ class ConstraintsIT extends HttpSuite {
 
   /** Where there is no CDI. */
   @Provider
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+  @Needs(Trait.PLAIN_JERSEY)
   public static class StoreBinding implements Feature {
     @Override
     public boolean configure(FeatureContext context) {

@@ -15,7 +15,9 @@ import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Trait;
 import dev.waypost.security.Authorize;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
@@ -290,7 +292,7 @@ class DiagnosticsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+  @Needs(Trait.PLAIN_JERSEY)
   void mistakesOfEveryKindStandInTheSameReport() {
     String text = brief(deploymentFailure(App.of(Faulty.class)));
     assertThat(text)

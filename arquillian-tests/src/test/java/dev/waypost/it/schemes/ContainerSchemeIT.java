@@ -9,7 +9,6 @@ import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
 import dev.waypost.it.host.Deployment;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
@@ -327,7 +326,11 @@ class ContainerSchemeIT extends HttpSuite {
   }
 
   private App withUser() {
-    return app().add(host() == Host.TOMCAT ? TomcatUser.class : PayaraUser.class);
+    return switch (host()) {
+      case TOMCAT -> app().add(TomcatUser.class);
+      case JETTY -> app();
+      default -> app().add(PayaraUser.class);
+    };
   }
 
   private Deployment withLoginConfig(String config) {

@@ -30,11 +30,11 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
-import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.security.ApiKeyScheme;
@@ -494,7 +494,7 @@ class HeaderSchemesIT extends HttpSuite {
 
   /** The other hosts have Nimbus on their own class path. */
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void missingLibraryStopsDeploymentWithItsCoordinates() {
     assertThat(deploymentFailure(App.of(WithoutLibraries.class)))
         .contains(

@@ -7,8 +7,10 @@ import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.it.security.GuardTree.Leaf;
 import dev.waypost.it.security.GuardTree.Returns;
 import jakarta.annotation.security.RolesAllowed;
@@ -58,6 +60,7 @@ class GuardPropertiesIT extends HttpSuite {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Needs(Trait.OPTIONAL_ROLE_CHECK)
   void everyAnswerAgreesWithTheModel(long seed) throws Exception {
     String name = "Tree" + seed;
     GuardTree tree = new GuardTree(name, seed);

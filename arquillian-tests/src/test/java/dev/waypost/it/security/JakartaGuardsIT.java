@@ -4,11 +4,9 @@ import dev.waypost.Controller;
 import dev.waypost.Route;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpCaller;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
-import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
 import dev.waypost.security.Authorize;
@@ -66,7 +64,7 @@ class JakartaGuardsIT extends HttpSuite {
 
   @Provider
   @Priority(Priorities.AUTHENTICATION)
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+  @Needs(Trait.PLAIN_JERSEY)
   public static class OwnFilter implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
@@ -563,12 +561,21 @@ class JakartaGuardsIT extends HttpSuite {
     }
   }
 
+  /** Where the host's own check stays on, it starts a login for {@code @PermitAll}. */
+  private static void permitsAll(Door door) {
+    if (host().has(Trait.OPTIONAL_ROLE_CHECK)) {
+      door.isOpen();
+    } else {
+      door.admits("a", "b", "c");
+    }
+  }
+
   @Test
   void aMethodsAnnotationOverridesItsClasses() {
     for (String root : List.of("/ours", "/plain")) {
       at(root + "/byClass").admits("a", "b").forbids("c");
       at(root + "/own").admits("c").forbids("a b");
-      at(root + "/permitted").isOpen();
+      permitsAll(at(root + "/permitted"));
     }
     at("/shut/own").admits("a").forbids("b");
   }
@@ -609,7 +616,7 @@ class JakartaGuardsIT extends HttpSuite {
       at(root + "/promised").admits("a b").forbids("a", "b");
       at(root + "/offered").admits("a").forbids("b");
       at(root + "/byClass").admits("a").forbids("b");
-      at(root + "/permitted").isOpen();
+      permitsAll(at(root + "/permitted"));
     }
   }
 
@@ -631,7 +638,7 @@ class JakartaGuardsIT extends HttpSuite {
     for (String root :
         List.of("/bean", "/ejb", "/plain-bean", "/plain-ejb", "/via/bean", "/via/ejb")) {
       at(root + "/byClass").admits("a").forbids("b");
-      at(root + "/permitted").isOpen();
+      permitsAll(at(root + "/permitted"));
       at(root + "/authorized").admits("b").forbids("a");
     }
   }

@@ -253,11 +253,13 @@ class LocatedResourcesIT extends HttpSuite {
   }
 
   @Test
+  @Needs(Trait.OPTIONAL_ROLE_CHECK)
   void aPlainResourceUnderOurSchemeIsPrivate() {
     as("red", "GET", "/plain").hasBody("plain").hasHeader("Cache-Control", "private");
   }
 
   @Test
+  @Needs(Trait.OPTIONAL_ROLE_CHECK)
   void requiringIfMatchWithoutATagIsReported() {
     as("red", "GET", "/plain").hasStatus(200);
     assertThat(log()).contains("requireIfMatch() protects nothing");

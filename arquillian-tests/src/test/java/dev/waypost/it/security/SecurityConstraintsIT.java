@@ -10,10 +10,8 @@ import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
-import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
 import dev.waypost.pipeline.Middleware;
@@ -351,7 +349,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aFragmentThatTheContainerLeavesOutDoesNot() {
     // An ordering leaves out Jersey's JARs too, so the servlet is declared in full.
     String webXml =
@@ -383,7 +381,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void anExtensionPatternCountsUnlessAPrefixOutranksIt() {
     assertThat(
             deploymentFailure(App.of(Partly.Pages.class).webXml(closed("*.pdf", "/api/whole/*"))))
@@ -392,7 +390,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void anApplicationServedByAFilterIsCheckedUnderTheFiltersMapping() {
     String filter =
         """
@@ -417,7 +415,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void ignoringLetterCaseIsRefusedUnlessTheConstraintCoversEverySpelling() {
     App app = App.of(Admin.class, Ignoring.class);
     assertThat(deploymentFailure(app.webXml(closed("/api/admin/*"))))
@@ -426,7 +424,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void exactLetterCaseStillServesATrailingSlash() {
     App app = App.of(Admin.class, Exacting.class);
     assertThat(deploymentFailure(app.webXml(closed("/api/admin"))))
@@ -435,7 +433,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void denyingUncoveredMethodsCoversHead() {
     deploy(
             App.of(Admin.class)
@@ -447,7 +445,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void everyMappingOfTheApplicationMustBeCovered() {
     String servlet =
         """
@@ -464,7 +462,7 @@ class SecurityConstraintsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aConstraintThatAsksForNothingOpensAHoleInAWiderOne() {
     String hole = closed("/api/users/guest/*").replace("<auth-constraint/>", "");
     assertThat(deploymentFailure(App.of(Partly.Pages.class).webXml(closed("/*") + hole)))

@@ -11,7 +11,9 @@ import dev.waypost.it.host.App;
 import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Trait;
 import dev.waypost.middleware.AllowList;
 import dev.waypost.middleware.BodyLimit;
 import dev.waypost.middleware.Cors;
@@ -75,7 +77,7 @@ class MistakesIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aMissingLibraryIsNamedByItsCoordinates() {
     assertRefused(App.of(Limited.class), "com.bucket4j:bucket4j_jdk17-core");
     assertRefused(App.of(Cached.class), "com.github.ben-manes.caffeine:caffeine");

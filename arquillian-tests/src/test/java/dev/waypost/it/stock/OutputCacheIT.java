@@ -8,11 +8,9 @@ import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
 import dev.waypost.it.host.Needs;
-import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.OpenCall;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
@@ -403,7 +401,7 @@ class OutputCacheIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT) // Grizzly refuses such a request by itself.
+  @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY}) // Grizzly refuses such a request by itself.
   void theAnswerToAGetWithABodyIsNotKept() {
     String first = request("GET", "/cached/items/10").json("{}").send().hasStatus(200).body();
     assertThat(get("/cached/items/10").body()).isNotEqualTo(first);

@@ -12,6 +12,7 @@ import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
+import dev.waypost.it.host.Trait;
 import dev.waypost.pipeline.Problem;
 import dev.waypost.rest.Fields;
 import dev.waypost.rest.Formats;
@@ -198,7 +199,9 @@ class RestIT extends HttpSuite {
   /** Tomcat gets no JSON-P here, so that Fields runs on Jackson there. */
   @Override
   protected App app() {
-    return host() == Host.TOMCAT ? super.app().libraries("jakarta.json-api") : super.app();
+    return host().has(Trait.SERVLET, Trait.PLAIN_JERSEY)
+        ? super.app().libraries("jakarta.json-api")
+        : super.app();
   }
 
   private Map<String, String> links(Reply reply) {
@@ -373,7 +376,14 @@ class RestIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.PAYARA6, Host.PAYARA7, Host.PAYARA_SERVER})
+  @OnHosts({
+    Host.GRIZZLY,
+    Host.GRIZZLY4,
+    Host.PAYARA6,
+    Host.PAYARA7,
+    Host.PAYARA_SERVER,
+    Host.GLASSFISH
+  })
   void jsonMergePatchWorks() {
     request("PATCH", "/plain/3")
         .body("application/merge-patch+json", "{\"name\":\"ink\",\"note\":null}")

@@ -29,7 +29,15 @@ import org.glassfish.jersey.server.mvc.Template;
 import org.glassfish.jersey.server.mvc.mustache.MustacheMvcFeature;
 import org.junit.jupiter.api.Test;
 
-@OnHosts({Host.GRIZZLY, Host.TOMCAT, Host.PAYARA6, Host.PAYARA7, Host.PAYARA_SERVER})
+@OnHosts({
+  Host.GRIZZLY,
+  Host.TOMCAT,
+  Host.JETTY,
+  Host.PAYARA6,
+  Host.PAYARA7,
+  Host.PAYARA_SERVER,
+  Host.GLASSFISH
+})
 class ViewsIT extends HttpSuite {
   @Controller
   public static class ProductsController {

@@ -7,31 +7,60 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jboss.shrinkwrap.api.exporter.ZipExporter;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
 
-/** Starts full Payara Server, from {@code payara.home}, on a copy of its stock domain. */
-final class PayaraDomain {
+/** Starts full Payara Server or GlassFish, on a copy of its stock domain. */
+final class StockDomain {
   private static final Duration START_LIMIT = Duration.ofMinutes(3);
   private static final Pattern FIXED_PORT =
-      Pattern.compile("(?<=\")(3700|3820|3920|4848|7676|8181|8686)(?=\")");
+      Pattern.compile("(?<=\")(3700|3820|3920|4848|7676|8181|8686)(?=\")|(?<=telnet.port=)6666");
+  private static final String NO_BROKER =
+      """
+      <jms-service type="%s" default-jms-host="none">
+        <jms-host name="none" host="%s" port="%s" lazy-init="%s"/>
+      </jms-service>
+      """;
 
-  private PayaraDomain() {}
+  private StockDomain() {}
 
-  static Server start() throws Exception {
-    return new PayaraServer(PayaraDomain::launch);
+  /** Payara Server from {@code payara.home}, without its data grid, broker and phone-home. */
+  static Server payara() throws Exception {
+    return start(
+        "payara.home",
+        xml ->
+            change(
+                xml,
+                "<hazelcast-config-specific-configuration>",
+                "<phone-home-runtime-configuration enabled=\"false\"/>"
+                    + NO_BROKER.formatted("DISABLED", Scratch.LOOPBACK, freePort(), false)
+                    + "<hazelcast-config-specific-configuration enabled=\"false\">"));
   }
 
-  private static AutoCloseable launch(Path directory, int port, WebArchive control)
+  /** GlassFish from {@code glassfish.home}. Told that its broker is remote, it starts none. */
+  static Server glassFish() throws Exception {
+    String broker = NO_BROKER.formatted("REMOTE", Scratch.LOOPBACK, freePort(), true);
+    return start("glassfish.home", xml -> change(xml, "<http-service>", broker + "<http-service>"));
+  }
+
+  private static Server start(String homeProperty, UnaryOperator<String> settings)
       throws Exception {
-    Path glassfish = Path.of(System.getProperty("payara.home"), "glassfish");
+    Path glassfish = Path.of(System.getProperty(homeProperty), "glassfish");
+    return new PayaraServer(
+        (directory, port, control) -> launch(glassfish, settings, directory, port, control));
+  }
+
+  private static AutoCloseable launch(
+      Path glassfish, UnaryOperator<String> settings, Path directory, int port, WebArchive control)
+      throws Exception {
     Path domain = directory.resolve("domain1");
     copy(glassfish.resolve("domains/domain1"), domain);
     Path config = domain.resolve("config/domain.xml");
-    Files.writeString(config, confine(Files.readString(config), port));
+    Files.writeString(config, settings.apply(confine(Files.readString(config), port)));
     Path autodeploy = Files.createDirectories(domain.resolve("autodeploy"));
     control.as(ZipExporter.class).exportTo(autodeploy.resolve("control.war").toFile());
 
@@ -55,18 +84,18 @@ final class PayaraDomain {
     while (!Files.exists(autodeploy.resolve("control.war_deployed"))) {
       if (!asadmin.isAlive() || Instant.now().isAfter(limit)) {
         stop(asadmin);
-        throw new IllegalStateException("Payara Server did not come up; see " + console);
+        throw new IllegalStateException("The server did not come up; see " + console);
       }
       Thread.sleep(200);
     }
     return () -> stop(asadmin);
   }
 
-  /** Puts every listener on a free loopback port, and switches off the data grid and phone-home. */
+  /** Puts every listener on a free loopback port. */
   private static String confine(String stock, int port) {
     String loopback = "address=\"" + Scratch.LOOPBACK + "\"";
     String flags =
-        Stream.of(PayaraServer.JVM_FLAGS.split(" "))
+        Stream.of((PayaraServer.JVM_FLAGS + PayaraMicro.FEWER_COLLECTIONS).split(" "))
             .map(flag -> "<jvm-options>" + flag + "</jvm-options>")
             .collect(Collectors.joining());
     String xml = FIXED_PORT.matcher(stock).replaceAll(fixed -> freePort());
@@ -74,18 +103,7 @@ final class PayaraDomain {
     xml = change(xml, "address=\"0.0.0.0\"", loopback);
     xml = change(xml, "<network-listener port", "<network-listener " + loopback + " port");
     xml = change(xml, "<jmx-connector ", "<jmx-connector enabled=\"false\" ");
-    xml = change(xml, "<jvm-options>-Xmx512m</jvm-options>", flags);
-    return change(
-        xml,
-        "<hazelcast-config-specific-configuration>",
-        """
-        <phone-home-runtime-configuration enabled="false"/>
-        <jms-service type="DISABLED" default-jms-host="none">
-          <jms-host name="none" host="%s" port="%s" lazy-init="false"/>
-        </jms-service>
-        <hazelcast-config-specific-configuration enabled="false">
-        """
-            .formatted(Scratch.LOOPBACK, freePort()));
+    return change(xml, "<jvm-options>-Xmx512m</jvm-options>", flags);
   }
 
   private static String change(String xml, String from, String to) {

@@ -1,0 +1,107 @@
+package dev.waypost.it.host;
+
+import dev.waypost.it.host.war.LogTap;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.jetty.ee10.webapp.WebAppClassLoader;
+import org.eclipse.jetty.ee10.webapp.WebAppContext;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.security.HashLoginService;
+import org.eclipse.jetty.security.LoginService;
+import org.eclipse.jetty.security.UserStore;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ContextHandlerCollection;
+import org.eclipse.jetty.util.security.Credential;
+
+/** Embedded Jetty. Each WAR carries Jersey and sees nothing of the test's class path. */
+final class JettyServer implements Server {
+  private final LogTap log = LogTap.install();
+  private final org.eclipse.jetty.server.Server jetty = new org.eclipse.jetty.server.Server();
+  private final ContextHandlerCollection contexts = new ContextHandlerCollection();
+  private final Path directory = Scratch.directory();
+  private final ClassLoader common = new ContainerLoader("org/eclipse/jetty/");
+  private final ServerConnector connector;
+
+  JettyServer() throws Exception {
+    HttpConfiguration http = new HttpConfiguration();
+    // By default Jetty refuses %2F, %25 and // before any application sees them.
+    http.setUriCompliance(UriCompliance.LEGACY);
+    connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+    connector.setHost(Scratch.LOOPBACK);
+    jetty.addConnector(connector);
+    jetty.setHandler(contexts);
+    jetty.addBean(fileRealm());
+    jetty.start();
+  }
+
+  /** The suite's one user. The other hosts let a WAR add it, but Jetty hides its classes. */
+  private static LoginService fileRealm() {
+    UserStore users = new UserStore();
+    users.addUser("u-17", Credential.getCredential("right"), new String[] {"clerk"});
+    HashLoginService realm = new HashLoginService("file");
+    realm.setUserStore(users);
+    return realm;
+  }
+
+  @Override
+  public Running deploy(App app, String name) throws Exception {
+    WebAppContext context =
+        new WebAppContext(Wars.write(app, name, directory).toString(), "/" + name);
+    context.setTempDirectory(directory.resolve(name).toFile());
+    context.setThrowUnavailableOnStartupException(true);
+    context.getServletHandler().setDecodeAmbiguousURIs(true);
+    WebAppClassLoader loader = mount(app.runtimeJars(), context);
+    contexts.addHandler(context);
+    try {
+      context.start();
+    } catch (Exception | LinkageError e) {
+      undeploy(context, loader);
+      throw new Refused(LogTap.messages(e), e);
+    }
+    return new Running(connector.getLocalPort(), () -> undeploy(context, loader));
+  }
+
+  /**
+   * Gives the WAR its runtime. To save time Jetty scans only the JAR of {@code ResourceConfig},
+   * which tells it that a subclass of that is an {@code Application}.
+   */
+  private WebAppClassLoader mount(List<Path> runtime, WebAppContext context) throws IOException {
+    WebAppClassLoader loader = new WebAppClassLoader(common, context);
+    for (Path jar : runtime) {
+      if (jar.equals(Libraries.jar("jersey-server"))) {
+        context.setExtraClasspath(jar.toString());
+      } else {
+        loader.addClassPath(jar.toString());
+      }
+    }
+    context.setClassLoader(loader);
+    ContainerLoader.HK2_PROXY_TYPES.forEach(context.getProtectedClassMatcher()::add);
+    return loader;
+  }
+
+  private void undeploy(WebAppContext context, WebAppClassLoader loader) throws Exception {
+    try (loader) {
+      context.stop();
+      contexts.removeHandler(context);
+    }
+  }
+
+  @Override
+  public int logLength() {
+    return log.length();
+  }
+
+  @Override
+  public String logFrom(int offset) {
+    return log.from(offset);
+  }
+
+  @Override
+  public void close() throws Exception {
+    jetty.stop();
+    log.close();
+  }
+}
