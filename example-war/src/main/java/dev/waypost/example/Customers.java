@@ -22,7 +22,7 @@ public class Customers {
 
   @Resolve("customerId")
   public Optional<Customer> load(int customerId) {
-    return store.customers().stream().filter(customer -> customer.id() == customerId).findFirst();
+    return store.customer(customerId);
   }
 
   @GET

@@ -17,14 +17,14 @@ public class HomeController {
 
   public View index(@Context Links links) {
     List<Map<String, Object>> rows =
-        store.products().stream()
+        store.products(0, Integer.MAX_VALUE).stream()
             .map(
                 product ->
                     Map.<String, Object>of(
                         "product",
                         product,
                         "link",
-                        links.to(ProductsController::get, Map.of("id", product.id()))))
+                        links.to(ProductsController::get, Map.of("id", product.getId()))))
             .toList();
     return View.of(Map.of("rows", rows));
   }

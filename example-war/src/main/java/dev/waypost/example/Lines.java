@@ -15,12 +15,12 @@ import java.util.Optional;
 public class Lines {
   @Resolve("number")
   public Optional<Line> load(@Resolved Order order, int number) {
-    return order.lines().stream().filter(line -> line.number() == number).findFirst();
+    return order.getLines().stream().filter(line -> line.getNumber() == number).findFirst();
   }
 
   @GET
   public List<Line> list(@Resolved Order order) {
-    return order.lines();
+    return order.getLines();
   }
 
   @GET

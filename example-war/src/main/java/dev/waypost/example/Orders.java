@@ -30,12 +30,12 @@ public class Orders {
   /** Looks among this customer's orders alone, so that another's is a 404. */
   @Resolve("orderId")
   public Optional<Order> load(@Resolved Customer customer, int orderId) {
-    return list(customer).stream().filter(order -> order.id() == orderId).findFirst();
+    return store.order(customer, orderId);
   }
 
   @GET
   public List<Order> list(@Resolved Customer customer) {
-    return store.orders().stream().filter(order -> order.customerId() == customer.id()).toList();
+    return store.orders(customer);
   }
 
   @GET
@@ -51,6 +51,6 @@ public class Orders {
       content = @Content(schema = @Schema(implementation = Order.class)))
   public Response place(@Resolved Customer customer, @Valid NewOrder order, @Context Links links) {
     Order placed = store.place(customer, order);
-    return Results.createdAtRoute(links, "order", Map.of("orderId", placed.id()), placed);
+    return Results.createdAtRoute(links, "order", Map.of("orderId", placed.getId()), placed);
   }
 }

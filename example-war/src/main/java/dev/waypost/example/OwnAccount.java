@@ -13,7 +13,7 @@ final class OwnAccount implements AccessPolicy {
     Identity caller = call.caller();
     return caller.hasRole("admin")
         || call.resolved(Customer.class)
-            .filter(customer -> customer.account().equals(caller.getName()))
+            .filter(customer -> customer.getAccount().equals(caller.getName()))
             .isPresent();
   }
 }

@@ -2,6 +2,8 @@ package dev.waypost.example;
 
 import dev.waypost.Controller;
 import dev.waypost.Links;
+import dev.waypost.Resolve;
+import dev.waypost.Resolved;
 import dev.waypost.Route;
 import dev.waypost.pipeline.Problem;
 import dev.waypost.rest.Page;
@@ -20,7 +22,6 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** The catalogue, by convention: a method's name gives its verb, and its parameters its URL. */
@@ -31,37 +32,36 @@ public class ProductsController {
 
   @Inject Store store;
 
+  /** Runs before each action whose URL has an id. */
+  @Resolve("id")
+  public Product load(int id) {
+    return store.product(id).orElseThrow(ProductsController::noSuchProduct);
+  }
+
   /** {@code GET /products?page=2&pageSize=10} */
   @AllowAnonymous
   public Response getAll(@Context UriInfo uri) {
     Page page = PAGING.read(uri);
-    List<Product> all = store.products();
-    return page.response(all.stream().skip(page.skip()).limit(page.take()).toList(), all.size());
+    return page.response(store.products(page.skip(), page.take()), store.productCount());
   }
 
   /** {@code GET /products?name=pen} */
   @AllowAnonymous
   public List<Product> getByName(String name) {
-    String wanted = name.toLowerCase(Locale.ROOT);
-    return store.products().stream()
-        .filter(product -> product.name().toLowerCase(Locale.ROOT).contains(wanted))
-        .toList();
+    return store.productsNamed(name);
   }
 
   /** {@code GET /products/1} */
   @AllowAnonymous
-  public Product get(int id) {
-    return store.product(id).orElseThrow(ProductsController::noSuchProduct);
+  public Product get(@Resolved Product product) {
+    return product;
   }
 
   /** {@code GET /products/2000000000015}. A wrong check digit never gets here. */
   @AllowAnonymous
   @Route("products/{barcode:barcode}")
   public Product getByBarcode(String barcode) {
-    return store.products().stream()
-        .filter(product -> product.barcode().equals(barcode))
-        .findFirst()
-        .orElseThrow(ProductsController::noSuchProduct);
+    return store.productWith(barcode).orElseThrow(ProductsController::noSuchProduct);
   }
 
   /** {@code POST /products} */
@@ -72,15 +72,25 @@ public class ProductsController {
       content = @Content(schema = @Schema(implementation = Product.class)))
   public Response post(@Valid NewProduct product, @Context Links links) {
     Product added = store.add(product);
-    return Response.created(links.to(ProductsController::get, Map.of("id", added.id())))
+    return Response.created(links.to(ProductsController::get, Map.of("id", added.getId())))
         .entity(added)
         .build();
   }
 
+  /**
+   * {@code PUT /products/1}. With a stale ETag in {@code If-Match} it is a 412, and if another
+   * write commits first, a 409. The product is managed, so changing it saves it.
+   */
+  @Authorize(roles = "admin")
+  @Consumes(MediaType.APPLICATION_JSON)
+  public void put(@Resolved Product product, @Valid NewProduct description) {
+    product.describeAs(description);
+  }
+
   /** {@code DELETE /products/1} */
   @Authorize(roles = "admin")
-  public void delete(int id) {
-    store.remove(get(id));
+  public void delete(@Resolved Product product) {
+    store.remove(product);
   }
 
   private static RuntimeException noSuchProduct() {

@@ -7,7 +7,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.math.BigDecimal;
-import java.util.List;
 
 /** The takings, for admins alone. */
 @Route("admin/sales")
@@ -21,8 +20,6 @@ public class Sales {
 
   @GET
   public Summary summary() {
-    List<Order> orders = store.orders();
-    return new Summary(
-        orders.size(), orders.stream().map(Order::total).reduce(BigDecimal.ZERO, BigDecimal::add));
+    return store.sales();
   }
 }

@@ -7,12 +7,26 @@ import dev.waypost.middleware.BodyLimit;
 import dev.waypost.middleware.ConditionalRequests;
 import dev.waypost.middleware.ProblemDetails;
 import dev.waypost.middleware.RequestId;
+import dev.waypost.middleware.UnitOfWork;
+import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Problem;
 import dev.waypost.security.BasicScheme;
 import dev.waypost.security.Guard;
 
 /** The shop's pipeline, security and convention routes. Waypost finds this class by itself. */
 public class ShopSetup implements WaypostSetup {
+  private final Class<? extends Middleware> unitOfWork;
+
+  /** For a Jakarta EE server, which has JTA. */
+  public ShopSetup() {
+    this(UnitOfWork.class);
+  }
+
+  /** For a host that starts transactions in another way. */
+  public ShopSetup(Class<? extends Middleware> unitOfWork) {
+    this.unitOfWork = unitOfWork;
+  }
+
   @Override
   public void configure(AppBuilder app) {
     // A request passes these from top to bottom, and its answer from bottom to top.
@@ -25,7 +39,13 @@ public class ShopSetup implements WaypostSetup {
                 UnknownProductException.class,
                 e -> Problem.of(400, "No product has the id " + e.productId() + ".")));
     app.use(BodyLimit.of(64 * 1024));
-    app.use(ConditionalRequests.create());
+    // One transaction for a request's resolvers, policies and method.
+    app.use(unitOfWork);
+    app.use(
+        ConditionalRequests.create()
+            .tag(
+                ProductsController.class,
+                exchange -> exchange.resolved(Product.class).map(Product::version)));
 
     app.scheme("basic", BasicScheme.of("Shop", DemoAccounts::check));
     app.defaultScheme("basic");

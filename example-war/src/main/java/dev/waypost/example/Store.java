@@ -1,84 +1,118 @@
 package dev.waypost.example;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.TreeMap;
 
-/** The shop's data, in memory, in place of a database. */
+/** The shop's queries. They run in the transaction that {@link ShopSetup} gives each request. */
 @ApplicationScoped
 public class Store {
-  private final Map<Integer, Product> products = new TreeMap<>();
-  private final List<Customer> customers =
-      List.of(
-          new Customer(1, "library", "Town library"), new Customer(2, "school", "Primary school"));
-  private final List<Order> orders = new ArrayList<>();
-  private int lastProductId;
+  @Inject EntityManager entities;
 
-  public Store() {
-    Product pen = insertProduct("Fountain pen", new BigDecimal("24.50"));
-    Product ink = insertProduct("Blue ink", new BigDecimal("6.90"));
-    Product notebook = insertProduct("Notebook", new BigDecimal("4.20"));
-    insertProduct("Pencil", new BigDecimal("0.80"));
-    insertOrder(customers.get(0), List.of(line(1, pen, 1), line(2, ink, 2)));
-    insertOrder(customers.get(1), List.of(line(1, notebook, 30)));
+  /** One page of the catalogue, cut by the database. */
+  public List<Product> products(int skip, int take) {
+    return entities
+        .createQuery("select p from Product p order by p.id", Product.class)
+        .setFirstResult(skip)
+        .setMaxResults(take)
+        .getResultList();
   }
 
-  public synchronized List<Product> products() {
-    return List.copyOf(products.values());
+  public long productCount() {
+    return entities.createQuery("select count(p) from Product p", Long.class).getSingleResult();
   }
 
-  public synchronized Optional<Product> product(int id) {
-    return Optional.ofNullable(products.get(id));
+  /** By {@code locate}, since {@code like} would take a client's % and _ for wildcards. */
+  public List<Product> productsNamed(String part) {
+    return entities
+        .createQuery(
+            "select p from Product p where locate(:part, lower(p.name)) > 0 order by p.id",
+            Product.class)
+        .setParameter("part", part.toLowerCase(Locale.ROOT))
+        .getResultList();
   }
 
-  public synchronized Product add(NewProduct product) {
-    return insertProduct(product.name().strip(), product.price().setScale(2));
+  public Optional<Product> product(int id) {
+    return Optional.ofNullable(entities.find(Product.class, id));
   }
 
-  public synchronized void remove(Product product) {
-    products.remove(product.id());
+  public Optional<Product> productWith(String barcode) {
+    return entities
+        .createQuery("select p from Product p where p.barcode = :barcode", Product.class)
+        .setParameter("barcode", barcode)
+        .getResultList()
+        .stream()
+        .findFirst();
   }
 
-  public List<Customer> customers() {
-    return customers;
-  }
-
-  public synchronized List<Order> orders() {
-    return List.copyOf(orders);
-  }
-
-  /** Places an order, or throws {@link UnknownProductException} and places nothing. */
-  public synchronized Order place(Customer customer, NewOrder order) {
-    List<Line> lines = new ArrayList<>();
-    for (NewOrder.Item item : order.lines()) {
-      Product product =
-          product(item.productId())
-              .orElseThrow(() -> new UnknownProductException(item.productId()));
-      lines.add(line(lines.size() + 1, product, item.quantity()));
-    }
-    return insertOrder(customer, lines);
-  }
-
-  private Product insertProduct(String name, BigDecimal price) {
-    int id = ++lastProductId;
-    Product product = new Product(id, Barcodes.forProduct(id), name, price);
-    products.put(id, product);
+  public Product add(NewProduct description) {
+    Product product = new Product();
+    product.describeAs(description);
+    entities.persist(product);
+    entities.flush(); // The barcode is made from the generated id.
+    product.assignBarcode();
     return product;
   }
 
-  private Order insertOrder(Customer customer, List<Line> lines) {
-    BigDecimal total = lines.stream().map(Line::amount).reduce(BigDecimal.ZERO, BigDecimal::add);
-    Order order = new Order(orders.size() + 1, customer.id(), List.copyOf(lines), total);
-    orders.add(order);
+  public void remove(Product product) {
+    entities.remove(product);
+  }
+
+  public List<Customer> customers() {
+    return entities
+        .createQuery("select c from Customer c order by c.id", Customer.class)
+        .getResultList();
+  }
+
+  public Optional<Customer> customer(int id) {
+    return Optional.ofNullable(entities.find(Customer.class, id));
+  }
+
+  public List<Order> orders(Customer customer) {
+    return entities
+        .createQuery(
+            "select o from ShopOrder o where o.customerId = :customer order by o.id", Order.class)
+        .setParameter("customer", customer.getId())
+        .getResultList();
+  }
+
+  public Optional<Order> order(Customer customer, int id) {
+    return entities
+        .createQuery(
+            "select o from ShopOrder o where o.customerId = :customer and o.id = :id", Order.class)
+        .setParameter("customer", customer.getId())
+        .setParameter("id", id)
+        .getResultList()
+        .stream()
+        .findFirst();
+  }
+
+  /** Places an order, or throws {@link UnknownProductException} and places nothing. */
+  public Order place(Customer customer, NewOrder wanted) {
+    List<Line> lines = new ArrayList<>();
+    for (NewOrder.Item item : wanted.lines()) {
+      Product product =
+          product(item.productId())
+              .orElseThrow(() -> new UnknownProductException(item.productId()));
+      lines.add(new Line(lines.size() + 1, product, item.quantity()));
+    }
+    Order order = new Order(customer, lines);
+    entities.persist(order);
+    entities.flush(); // The caller links to the generated id.
     return order;
   }
 
-  private static Line line(int number, Product product, int quantity) {
-    BigDecimal amount = product.price().multiply(BigDecimal.valueOf(quantity));
-    return new Line(number, product.id(), product.name(), quantity, amount);
+  public Sales.Summary sales() {
+    Object[] row =
+        entities
+            .createQuery("select count(o), sum(o.total) from ShopOrder o", Object[].class)
+            .getSingleResult();
+    return new Sales.Summary(
+        ((Number) row[0]).intValue(), row[1] instanceof BigDecimal sum ? sum : BigDecimal.ZERO);
   }
 }

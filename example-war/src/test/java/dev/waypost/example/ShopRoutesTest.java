@@ -18,7 +18,7 @@ class ShopRoutesTest {
 
   @Test
   void productsAreFoundByIdBarcodeOrName() {
-    ROUTES.request("GET", "/products/5").reaches(ProductsController.class, "get").with("id", 5);
+    ROUTES.request("GET", "/products/2").reaches(ProductsController.class, "get").with("id", 2);
     ROUTES.request("GET", "/products?name=pen").reaches(ProductsController.class, "getByName");
     ROUTES.request("GET", "/products/0").isRefused(404);
     ROUTES

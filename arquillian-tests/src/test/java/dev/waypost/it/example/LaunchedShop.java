@@ -27,7 +27,8 @@ public final class LaunchedShop implements HttpCaller {
             System.getProperty("java.class.path"),
             war.resolveSibling("classes").toString(),
             war.resolveSibling("test-classes").toString(),
-            war.resolveSibling("shop/WEB-INF/lib") + File.separator + "*");
+            war.resolveSibling("shop/WEB-INF/lib") + File.separator + "*",
+            Files.readString(war.resolveSibling("launcher/class-path.txt")).strip());
     output = Files.createTempFile(war.getParent(), "launched", ".log");
     process =
         new ProcessBuilder(

@@ -9,10 +9,17 @@ import dev.waypost.it.host.HttpCaller;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.OnHosts;
 import dev.waypost.it.host.Reply;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
@@ -176,6 +183,75 @@ class ShopIT extends HttpSuite {
     Call.to("DELETE", link).send().isProblem(401);
     Call.to("DELETE", link).basic("admin", "admin-demo").send().hasStatus(204);
     Call.to("GET", link).send().isProblem(404);
+  }
+
+  private Reply setPrice(String link, String tag, BigDecimal price) {
+    return Call.to("PUT", link)
+        .basic("admin", "admin-demo")
+        .header("If-Match", tag)
+        .json("{\"name\":\"Eraser\",\"price\":" + price + "}")
+        .send();
+  }
+
+  private String addEraser() {
+    return addProduct("{\"name\":\"Eraser\",\"price\":1}", StandardCharsets.UTF_8)
+        .hasStatus(201)
+        .header("Location");
+  }
+
+  @Test
+  void savesAnUpdateOnlyIfItsETagIsCurrent() {
+    String link = addEraser();
+    Reply read = Call.to("GET", link).send();
+    assertThat(read.json().fieldNames())
+        .toIterable()
+        .containsExactly("id", "barcode", "name", "price");
+    String tag = read.header("ETag");
+    assertThat(tag).matches("\"\\d+\"");
+    setPrice(link, tag, BigDecimal.TEN).hasStatus(204);
+    setPrice(link, tag, BigDecimal.ONE).isProblem(412);
+    Call.to("DELETE", link)
+        .basic("admin", "admin-demo")
+        .header("If-Match", tag)
+        .send()
+        .isProblem(412);
+    shop.get("/products/" + read.json().get("barcode").asText())
+        .hasBodyContaining("\"price\":10.00");
+  }
+
+  @Test
+  void losesNoneOfManyConcurrentUpdates() throws Exception {
+    String link = addEraser();
+    int clients = 8;
+    int raises = 5;
+    // Each raises the price by 1 from what it has read, and reads again if another came first.
+    Callable<Void> client =
+        () -> {
+          for (int saved = 0; saved < raises; ) {
+            Reply read = Call.to("GET", link).send().hasStatus(200);
+            BigDecimal price = read.json().get("price").decimalValue();
+            Reply write = setPrice(link, read.header("ETag"), price.add(BigDecimal.ONE));
+            assertThat(write.status()).as(write.body()).isIn(204, 409, 412);
+            saved += write.status() == 204 ? 1 : 0;
+          }
+          return null;
+        };
+    ExecutorService threads = Executors.newFixedThreadPool(clients);
+    try {
+      for (Future<Void> done :
+          threads.invokeAll(Collections.nCopies(clients, client), 2, TimeUnit.MINUTES)) {
+        done.get();
+      }
+    } finally {
+      threads.shutdownNow();
+    }
+    Call.to("GET", link).send().hasBodyContaining("\"price\":" + (1 + clients * raises) + ".00");
+  }
+
+  @Test
+  void searchesForWildcardsAsText() {
+    shop.get("/products?name=%25").hasJson("[]");
+    shop.get("/products?name=p_n").hasJson("[]");
   }
 
   @Test

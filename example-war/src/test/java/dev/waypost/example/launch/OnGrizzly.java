@@ -1,7 +1,10 @@
 package dev.waypost.example.launch;
 
+import dev.waypost.WaypostFeature;
 import dev.waypost.example.ShopApplication;
+import dev.waypost.example.ShopSetup;
 import dev.waypost.example.Store;
+import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.net.URI;
 import java.util.logging.Level;
@@ -9,6 +12,7 @@ import java.util.logging.Logger;
 import org.glassfish.grizzly.http.server.HttpServer;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
 import org.glassfish.jersey.grizzly2.httpserver.GrizzlyHttpServerFactory;
+import org.glassfish.jersey.process.internal.RequestScoped;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.server.ServerProperties;
 
@@ -16,6 +20,7 @@ import org.glassfish.jersey.server.ServerProperties;
 public final class OnGrizzly {
   // Held here because a logger that nothing refers to forgets its level.
   private static final Logger GRIZZLY = Logger.getLogger("org.glassfish.grizzly");
+  private static final Logger HIBERNATE = Logger.getLogger("org.hibernate");
 
   private OnGrizzly() {}
 
@@ -24,6 +29,7 @@ public final class OnGrizzly {
     System.setProperty("java.util.logging.SimpleFormatter.format", "%4$s %5$s%6$s%n");
     System.setProperty("shop.development", "true");
     GRIZZLY.setLevel(Level.WARNING);
+    HIBERNATE.setLevel(Level.WARNING);
     HttpServer server = start(Integer.parseInt(args[0]));
     Runtime.getRuntime().addShutdownHook(new Thread(server::shutdownNow));
     Banner.print("Grizzly", server.getListener("grizzly").getPort());
@@ -35,11 +41,13 @@ public final class OnGrizzly {
     return new ResourceConfig()
         .packages(ShopApplication.class.getPackageName())
         .property(ServerProperties.WADL_FEATURE_DISABLE, true)
+        .register(WaypostFeature.of(new ShopSetup(LocalUnitOfWork.class)))
         .register(
             new AbstractBinder() {
               @Override
               protected void configure() {
-                bind(new Store()).to(Store.class);
+                bindFactory(new EmbeddedDatabase()).to(EntityManager.class).in(RequestScoped.class);
+                bindAsContract(Store.class).in(RequestScoped.class);
               }
             });
   }
