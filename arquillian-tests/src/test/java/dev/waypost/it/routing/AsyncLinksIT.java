@@ -245,6 +245,11 @@ class AsyncLinksIT extends HttpSuite {
   }
 
   @Test
+  void soDoThoseFromTheExchange() {
+    staysWithItsRequest("exchange");
+  }
+
+  @Test
   void soDoThoseBehindALocator() {
     staysWithItsRequest("class", "instance");
   }

@@ -309,6 +309,11 @@ public final class DefaultExchange implements Exchange {
     if (type == AuthenticationState.class) {
       return type.cast(authentication);
     }
+    if (ServiceProxy.TYPES.contains(type)) {
+      return type.isInstance(this)
+          ? type.cast(this)
+          : ServiceProxy.of(type, this::host, this, true);
+    }
     return type == PublicRoot.class
         ? type.cast(
             new PublicRoot(
