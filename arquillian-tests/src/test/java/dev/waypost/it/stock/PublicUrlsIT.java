@@ -78,9 +78,9 @@ class PublicUrlsIT extends HttpSuite {
   @Test
   void pageLinksLeadToTheBaseAndAFilterCanReadThem() {
     for (String path : List.of("/numbers", "/plain")) {
-      get(path + "?q=a,b%26&page=2")
+      get(path + "?q=a%2Cb%26&page=2")
           .hasHeaderContaining(
-              "Link", "<" + ROOT + path + "?q=a,b%26&page=3&pageSize=1>; rel=\"next\"")
+              "Link", "<" + ROOT + path + "?q=a%2Cb%26&page=3&pageSize=1>; rel=\"next\"")
           .hasHeader("X-Links", "4")
           .hasHeader("X-Next-Host", "shop.example");
     }
