@@ -22,6 +22,8 @@ public final class OnPayara {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Dshop.development=true",
+                // The default data source would otherwise listen on every interface.
+                "-Dh2.bindAddress=127.0.0.1",
                 "-jar",
                 args[1],
                 "--nohazelcast",
