@@ -255,7 +255,7 @@ class LocatedResourcesIT extends HttpSuite {
   @Test
   @Needs(Trait.OPTIONAL_ROLE_CHECK)
   void aPlainResourceUnderOurSchemeIsPrivate() {
-    as("red", "GET", "/plain").hasBody("plain").hasHeader("Cache-Control", "private");
+    as("red", "GET", "/plain").hasBody("plain").hasHeader("Cache-Control", "private, no-cache");
   }
 
   @Test
@@ -268,8 +268,9 @@ class LocatedResourcesIT extends HttpSuite {
   @Test
   void aCachedAsynchronousAnswerKeepsItsGuard() {
     for (String file : new String[] {"/teams/red/files/7", "/clubs/red/files/7"}) {
-      as("red", "GET", file).hasBody("file 7").hasHeader("Cache-Control", "private");
-      assertThat(as("red", "GET", file).hasHeader("Cache-Control", "private").headers("Age"))
+      as("red", "GET", file).hasBody("file 7").hasHeader("Cache-Control", "private, no-cache");
+      assertThat(
+              as("red", "GET", file).hasHeader("Cache-Control", "private, no-cache").headers("Age"))
           .hasSize(1);
       as("7", "GET", file).hasStatus(403);
       get(file).hasStatus(401);
