@@ -1008,6 +1008,26 @@
         </plugins>
       </build>
     </profile>
+    <!-- Real nginx, HAProxy, Traefik and Chromium; see CONTRIBUTING.md. -->
+    <profile>
+      <id>proxies</id>
+      <properties>
+        <it.test>ProxiesIT,ProxiedShopIT</it.test>
+        <forks>1</forks>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <proxies>true</proxies>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation testing of the guard code; see docs/security.md. -->
     <profile>
       <id>pit</id>
