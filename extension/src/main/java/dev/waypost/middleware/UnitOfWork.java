@@ -1,13 +1,17 @@
 package dev.waypost.middleware;
 
+import dev.waypost.internal.support.AsyncMethods;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Around;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Inner;
 import dev.waypost.pipeline.Placement;
 import dev.waypost.pipeline.Problem;
+import java.lang.reflect.Method;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +53,9 @@ public final class UnitOfWork implements Around {
 
   private final JtaTransaction transaction;
 
+  /** For the methods that deployment cannot check: in a branch, or behind an untyped locator. */
+  private final Map<Method, Boolean> asynchronous = new ConcurrentHashMap<>();
+
   /**
    * Finds the host's transaction.
    *
@@ -63,6 +70,11 @@ public final class UnitOfWork implements Around {
     if (exchange.get(BEGUN).isPresent()) {
       inner.run();
       return;
+    }
+    if (HeaderSyntax.isWrite(exchange.request())
+        && asynchronous.computeIfAbsent(
+            exchange.endpoint().orElseThrow().method(), AsyncMethods::isAsynchronous)) {
+      throw asynchronousWrite();
     }
     exchange.put(BEGUN, true);
     transaction.begin();
@@ -82,8 +94,7 @@ public final class UnitOfWork implements Around {
   private void finish(Exchange exchange) {
     if (!exchange.hasResponse()) {
       if (HeaderSyntax.isWrite(exchange.request())) {
-        throw new IllegalStateException(
-            "UnitOfWork has rolled back a write whose result is asynchronous. Return the result itself.");
+        throw asynchronousWrite();
       }
       commit();
       return;
@@ -110,6 +121,11 @@ public final class UnitOfWork implements Around {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
         .limit(MAX_CAUSES)
         .anyMatch(cause -> LOCK_FAILURES.contains(cause.getClass().getName()));
+  }
+
+  private static IllegalStateException asynchronousWrite() {
+    return new IllegalStateException(
+        "UnitOfWork cannot commit a write whose result is asynchronous. Return the result itself.");
   }
 
   private static Problem conflict() {

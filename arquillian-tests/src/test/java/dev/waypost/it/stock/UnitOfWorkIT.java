@@ -49,6 +49,8 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.container.AsyncResponse;
+import jakarta.ws.rs.container.Suspended;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
@@ -119,6 +121,7 @@ class UnitOfWorkIT extends HttpSuite {
                 }
               }));
       app.use(TransactionStatus.class);
+      app.use("jobs/inside", UnitOfWork.class);
       app.policy("managed", IsManaged.class);
       app.group(
           "cached",
@@ -209,6 +212,14 @@ class UnitOfWorkIT extends HttpSuite {
           .stream()
           .findFirst()
           .orElse("gone");
+    }
+  }
+
+  @Path("jobs/{place}")
+  public static class Jobs {
+    @POST
+    public void start(@Suspended AsyncResponse response) {
+      response.resume("started");
     }
   }
 
@@ -446,7 +457,7 @@ class UnitOfWorkIT extends HttpSuite {
   @Test
   void rollsBackAWriteThatTurnsOutAsynchronous() {
     post("/books/" + id + "/bean/stage").isProblem(500);
-    assertThat(log()).contains("rolled back a write whose result is asynchronous");
+    assertThat(log()).contains("cannot commit a write whose result is asynchronous");
     assertThat(stored()).isEqualTo("old");
   }
 
@@ -467,6 +478,12 @@ class UnitOfWorkIT extends HttpSuite {
         .isProblem(409, "Another request")
         .hasHeader("X-Open", "false");
     assertThat(stored()).isEqualTo("rival");
+  }
+
+  @Test
+  void aBranchRefusesOnlyItsOwnAsynchronousWrites() {
+    post("/jobs/inside").isProblem(500);
+    post("/jobs/outside").hasStatus(200).hasBody("started");
   }
 
   @Test

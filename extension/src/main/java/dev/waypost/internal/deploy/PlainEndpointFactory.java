@@ -78,8 +78,7 @@ public final class PlainEndpointFactory {
       scopeChain = enter(scopeChain, member);
     }
     HandlerMethod last = chain.get(chain.size() - 1);
-    return TransactionCheck.refuseAsynchronousWrite(
-        new PlainEndpoint(last, planner.plan(scopeChain, last), global, verbs, path), mistakes);
+    return new PlainEndpoint(last, planner.plan(scopeChain, last), global, verbs, path);
   }
 
   /**
@@ -111,7 +110,7 @@ public final class PlainEndpointFactory {
     if (action.locator()) {
       locators.put(endpoint, scopeChain);
     }
-    return TransactionCheck.refuseAsynchronousWrite(endpoint, mistakes);
+    return endpoint;
   }
 
   /** Whether Jakarta's annotations are all that guards a method, as far as it alone can tell. */
