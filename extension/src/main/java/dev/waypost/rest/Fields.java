@@ -52,6 +52,11 @@ public final class Fields implements Middleware {
     return new Fields(List.of(names), JsonPruner.find());
   }
 
+  /** The members that it offers, as the OpenAPI document lists them. */
+  public List<String> names() {
+    return known;
+  }
+
   @Override
   public CompletionStage<Void> invoke(Exchange exchange, Next next) {
     ContainerRequestContext request = exchange.request();

@@ -6,9 +6,8 @@ import dev.waypost.AppBuilder;
 import dev.waypost.Body;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
-import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
 import dev.waypost.security.Authorize;
@@ -475,7 +474,7 @@ class BindingIT extends HttpSuite {
       delimiter = ' ',
       textBlock =
           """
-      aBoolean TRUE true yes
+      aBoolean TRUE true maybe
       aByte -128 -128 128
       aShort 007 7 32768
       anInt %2B5 5 %D9%A5
@@ -586,7 +585,7 @@ class BindingIT extends HttpSuite {
     get("/q/stated").hasBody("false null null 0");
     get("/q/bean/east?page-size=5").hasBody("east 5");
     request("POST", "/q/form?id=1").form("name=a+b").send().hasBody("1 a b");
-    refused(get("/q/stated?on=yes"), "`on`");
+    refused(get("/q/stated?on=maybe"), "`on`");
     refused(get("/q/stated?price=free"), "`price`");
     refused(get("/q/bean/east?page-size=x"), "`page-size`");
     refused(request("GET", "/q/stated").header("X-Count", "x").send(), "`X-Count`");
@@ -673,7 +672,7 @@ class BindingIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+  @Needs(Trait.PLAIN_JERSEY)
   void aFieldThatJacksonDoesNotKnowIsNamed() {
     refused(post("/b/node", "{\"valu\":1}"), "`valu` is unknown.");
   }

@@ -1,7 +1,5 @@
 package dev.waypost.it.security;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.waypost.AppBuilder;
 import dev.waypost.Resolve;
 import dev.waypost.Resolved;
@@ -199,7 +197,6 @@ class RepeatedNamesIT extends HttpSuite {
   @Test
   void aResolverIsNotGivenTheInnerValueByJersey() {
     get("/bean/red/open/files/red").hasBody("red red");
-    get("/bean/red/open/files/blue").isProblem(500);
-    assertThat(log()).contains("The path has several values called `id`");
+    get("/bean/red/open/files/blue").hasBody("red blue");
   }
 }

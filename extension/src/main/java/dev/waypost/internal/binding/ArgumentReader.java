@@ -1,46 +1,32 @@
 package dev.waypost.internal.binding;
 
 import dev.waypost.Body;
-import dev.waypost.Resolved;
 import dev.waypost.internal.declaration.DeploymentErrors;
 import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.declaration.KotlinClassCheck;
 import dev.waypost.internal.declaration.ResourceIntrospector;
+import dev.waypost.internal.endpoint.ConventionTarget;
 import dev.waypost.internal.endpoint.MethodArgument;
-import dev.waypost.internal.endpoint.MethodArgument.Shape;
+import dev.waypost.internal.endpoint.MethodArgument.BeanModel;
+import dev.waypost.internal.endpoint.MethodArgument.BindingOption;
 import dev.waypost.internal.endpoint.MethodArgument.Source;
-import dev.waypost.internal.endpoint.ValueConverter;
 import dev.waypost.internal.template.CaseFolding;
-import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.CookieParam;
-import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.Encoded;
 import jakarta.ws.rs.FormParam;
-import jakarta.ws.rs.HeaderParam;
-import jakarta.ws.rs.MatrixParam;
-import jakarta.ws.rs.PathParam;
-import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ParamConverter;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,28 +43,30 @@ public final class ArgumentReader {
     boolean supplies(MethodArgument argument);
   }
 
-  private static final Pattern CONTEXT =
-      Pattern.compile(
-          "jakarta\\.ws\\.rs\\.core\\.(UriInfo|HttpHeaders|SecurityContext)|jakarta\\.servlet\\..*"
-              + "|dev\\.waypost\\.(Links|Routes|pipeline\\.Exchange)");
-
-  private final ParameterSupport container;
+  private final ValueReader values;
   private final DeploymentErrors mistakes;
 
   public ArgumentReader(ParameterSupport container, DeploymentErrors mistakes) {
-    this.container = container;
+    this.values = new ValueReader(container, mistakes);
     this.mistakes = mistakes;
   }
 
   /**
    * Reads all parameters.
    *
-   * @param inUrl whether a name must be in the URL, as a route value is and anything on a GET
+   * @param routeValue whether a route that may reach the method has a value of this name
+   * @param bodiless whether the method never has a body to read
    */
-  public List<MethodArgument> read(HandlerMethod member, Predicate<String> inUrl) {
+  public List<MethodArgument> read(
+      HandlerMethod member, Predicate<String> routeValue, boolean bodiless) {
     if (KotlinClassCheck.refuse(member, mistakes)) {
       return List.of();
     }
+    boolean convention =
+        ResourceIntrospector.isController(member.owner()) && !ResourceIntrospector.isRouted(member);
+    Predicate<String> inUrl =
+        name ->
+            bodiless || (routeValue.test(name) && !(convention && ConventionTarget.chooses(name)));
     List<MethodArgument> arguments =
         IntStream.range(0, member.method().getParameterCount())
             .mapToObj(index -> read(member, index, inUrl))
@@ -109,237 +97,87 @@ public final class ArgumentReader {
           "The parameters " + bodies + " would all be read from the body.",
           "Keep one; give the others a JAX-RS annotation, or their types a ParamConverter.");
     }
-    return arguments;
+    return bodiless ? arguments : sharingTheBody(arguments);
   }
 
   private MethodArgument read(HandlerMethod member, int index, Predicate<String> inUrl) {
     String name = member.parameterNames().get(index);
     Type type =
         GenericTypes.resolve(member.method().getGenericParameterTypes()[index], member.owner());
-    List<Annotation> annotations = annotations(member, index);
-    Annotation stated =
-        annotations.stream().filter(ArgumentReader::statesSource).findFirst().orElse(null);
-    ArgumentDraft draft = new ArgumentDraft(name, type, shape(type, annotations), annotations);
-    if (stated instanceof Resolved resolved) {
-      return draft.as(Source.RESOLVED, resolved.value(), null, false);
-    }
-    if (stated instanceof Body) {
-      return draft.as(Source.BODY, name, null, false);
-    }
-    if (stated instanceof PathParam path) {
-      return annotated(member, draft, Source.PATH, path.value());
-    }
-    if (stated instanceof QueryParam query) {
-      return annotated(member, draft, Source.QUERY, query.value());
-    }
-    MethodArgument other = draft.as(Source.OTHER, statedName(stated, name), null, true);
-    // With only these two annotations, Jersey would offer to read the parameter from the body.
-    boolean foreign =
-        annotations.stream()
-            .anyMatch(found -> !(found instanceof DefaultValue || found instanceof Encoded));
-    if (stated != null || (foreign && container.supplies(other))) {
-      if (stated != null && !container.supplies(other)) {
-        mistakes.add(
-            member,
-            "Jersey cannot give the parameter `"
-                + name
-                + "` a value of type "
-                + type.getTypeName()
-                + ".",
-            "Register a ParamConverterProvider for the type.");
-      }
-      return other;
-    }
-    ValueConverter converter =
-        Stream.<Supplier<@Nullable ValueConverter>>of(
-                () -> own(draft),
-                () -> ValueConverters.builtIn(draft.element),
-                () -> ValueConverters.byFactory(draft.element),
-                // A record of one String has such a constructor too, and is more often a body.
-                () -> inUrl.test(name) ? ValueConverters.byConstructor(draft.element) : null)
-            .map(Supplier::get)
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
-    if (converter == null && CONTEXT.matcher(draft.element.getName()).matches()) {
-      mistakes.add(
-          member,
-          "The parameter `"
-              + name
-              + "` is a "
-              + draft.element.getSimpleName()
-              + ", which no client sends.",
-          "Annotate it with @Context.");
-      return other;
-    }
-    return converter == null
-        ? draft.as(Source.BODY, name, null, false)
-        : checked(member, draft.as(Source.NAMED, name, converter, false));
-  }
-
-  /**
-   * We convert the JDK's types ourselves, as Jersey would read "yes" as false. The rest is
-   * Jersey's.
-   */
-  private MethodArgument annotated(
-      HandlerMethod member, ArgumentDraft draft, Source source, String key) {
-    ValueConverter own = own(draft);
-    ValueConverter builtIn = own == null ? ValueConverters.builtIn(draft.element) : null;
-    boolean encoded =
-        draft.annotations.stream().anyMatch(Encoded.class::isInstance)
-            || member.onMethodOrClass(Encoded.class).isPresent();
-    if (builtIn != null && !encoded) {
-      return checked(member, draft.as(source, key, builtIn, false));
-    }
-    ValueConverter known =
-        own != null ? own : builtIn != null ? builtIn : ValueConverters.byFactory(draft.element);
+    boolean encoded = member.onMethodOrClass(Encoded.class).isPresent();
     MethodArgument argument =
-        draft.as(source, key, known == null ? ValueConverters.builtIn(String.class) : known, true);
-    if (!container.supplies(argument)) {
-      mistakes.add(
-          member,
-          "Nothing converts the parameter `"
-              + draft.name
-              + "` to "
-              + draft.type.getTypeName()
-              + ".",
-          "Register a ParamConverterProvider for the type.");
+        values.read(
+            new ValueReader.DeclaredValue(member, name, type, annotations(member, index), encoded),
+            inUrl.test(name));
+    // Only where the method asks for it: any site's page can post a form.
+    boolean takesForms =
+        member.onMethodOrClass(Consumes.class).stream()
+            .flatMap(consumes -> Stream.of(consumes.value()))
+            .anyMatch(
+                types -> CaseFolding.fold(types).contains(MediaType.APPLICATION_FORM_URLENCODED));
+    return argument.source() == Source.BODY && takesForms
+        ? values.beans().fromForm(argument)
+        : argument;
+  }
+
+  /** A body that no parameter takes may hold what binds by name: as a form, or as the one list. */
+  private static List<MethodArgument> sharingTheBody(List<MethodArgument> arguments) {
+    List<MethodArgument> bodies =
+        arguments.stream().filter(argument -> argument.source() == Source.BODY).toList();
+    if (bodies.stream().anyMatch(body -> body.bean() == null)) {
+      return arguments;
     }
-    return argument;
+    boolean unread =
+        bodies.isEmpty()
+            && arguments.stream()
+                .flatMap(MethodArgument::flattened)
+                .noneMatch(argument -> argument.source() == Source.FORM);
+    List<MethodArgument> lists =
+        arguments.stream()
+            .filter(argument -> argument.source() == Source.NAMED && argument.shape().many())
+            .toList();
+    return arguments.stream()
+        .map(
+            argument ->
+                unread && lists.equals(List.of(argument))
+                    ? argument.with(BindingOption.IN_BODY)
+                    : argument)
+        .map(ArgumentReader::inForm)
+        .toList();
   }
 
-  /**
-   * As in Jersey, a converter for a whole collection, such as one that splits at commas, comes
-   * first.
-   */
-  private Shape shape(Type type, List<Annotation> annotations) {
-    Class<?> raw = GenericTypes.raw(type);
-    Shape shape = ArgumentDraft.shape(raw);
-    return shape.many()
-            && container.converter(raw, type, annotations.toArray(Annotation[]::new)) != null
-        ? Shape.SINGLE
-        : shape;
-  }
-
-  private @Nullable ValueConverter own(ArgumentDraft draft) {
-    ParamConverter<?> converter =
-        container.converter(
-            draft.element, draft.elementType, draft.annotations.toArray(Annotation[]::new));
-    return converter == null ? null : ValueConverters.of(converter);
-  }
-
-  private MethodArgument checked(HandlerMethod member, MethodArgument argument) {
-    String fallback = argument.defaultValue();
-    if (fallback != null && !ArgumentBinder.converts(argument, List.of(fallback))) {
-      mistakes.add(
-          member,
-          "The default `"
-              + fallback
-              + "` of the parameter `"
-              + argument.name()
-              + "` is not of its type.",
-          "Make it " + Objects.requireNonNull(argument.converter()).expected() + ".");
+  private static MethodArgument inForm(MethodArgument argument) {
+    BeanModel bean = argument.bean();
+    if (bean != null) {
+      return argument.with(
+          new BeanModel(
+              bean.members().stream().map(ArgumentReader::inForm).toList(), bean.factory()));
     }
-    return argument;
+    return argument.source() == Source.NAMED ? argument.with(BindingOption.IN_FORM) : argument;
+  }
+
+  /** What JAX-RS annotations ask to have injected into a class. */
+  public List<MethodArgument> injected(Class<?> type) {
+    return values.beans().injected(type);
+  }
+
+  /** One of those: a field, a setter, or a constructor's parameter. */
+  public MethodArgument injected(Class<?> owner, AnnotatedElement point, Type type) {
+    return values.beans().injected(owner, point, type);
   }
 
   /** A parameter's annotations, with those that it inherits and does not restate. */
   private static List<Annotation> annotations(HandlerMethod member, int index) {
     Map<Class<?>, Annotation> byType = new LinkedHashMap<>();
     for (Method declaration : member.declarations()) {
-      boolean hasSource = byType.values().stream().anyMatch(ArgumentReader::statesSource);
+      boolean hasSource = byType.values().stream().anyMatch(ValueReader::statesSource);
       for (Annotation annotation : declaration.getParameterAnnotations()[index]) {
-        if (!hasSource || !statesSource(annotation)) {
+        if (!hasSource || !ValueReader.statesSource(annotation)) {
           byType.putIfAbsent(annotation.annotationType(), annotation);
         }
       }
     }
     return List.copyOf(byType.values());
-  }
-
-  /** The name under which a client sends an annotated value. */
-  static String statedName(@Nullable Annotation stated, String otherwise) {
-    if (stated instanceof PathParam path) {
-      return path.value();
-    } else if (stated instanceof QueryParam query) {
-      return query.value();
-    } else if (stated instanceof MatrixParam matrix) {
-      return matrix.value();
-    } else if (stated instanceof HeaderParam header) {
-      return header.value();
-    } else if (stated instanceof CookieParam cookie) {
-      return cookie.value();
-    }
-    return stated instanceof FormParam form ? form.value() : otherwise;
-  }
-
-  private static boolean statesSource(Annotation annotation) {
-    return annotation instanceof Body
-        || annotation instanceof Resolved
-        || ResourceIntrospector.isJaxRsSource(annotation);
-  }
-
-  /** A parameter before its source is known. */
-  private static final class ArgumentDraft {
-    private final String name;
-    private final Type type;
-    private final List<Annotation> annotations;
-    private final Shape shape;
-    private final Type elementType;
-    private final Class<?> element;
-
-    ArgumentDraft(String name, Type type, Shape shape, List<Annotation> annotations) {
-      this.name = name;
-      this.type = type;
-      this.annotations = annotations;
-      Class<?> raw = GenericTypes.raw(type);
-      this.shape = shape;
-      this.elementType =
-          shape == Shape.SINGLE
-              ? type
-              : shape == Shape.ARRAY ? raw.getComponentType() : GenericTypes.argument(type);
-      this.element = GenericTypes.raw(elementType);
-    }
-
-    private static Shape shape(Class<?> raw) {
-      if (raw.isArray()) {
-        return raw == byte[].class || raw == char[].class ? Shape.SINGLE : Shape.ARRAY;
-      }
-      return Map.<Class<?>, Shape>of(
-              Optional.class,
-              Shape.OPTIONAL,
-              List.class,
-              Shape.LIST,
-              Collection.class,
-              Shape.LIST,
-              Set.class,
-              Shape.SET,
-              SortedSet.class,
-              Shape.SORTED_SET)
-          .getOrDefault(raw, Shape.SINGLE);
-    }
-
-    MethodArgument as(
-        Source source, String key, @Nullable ValueConverter converter, boolean byHost) {
-      String fallback =
-          annotations.stream()
-              .filter(DefaultValue.class::isInstance)
-              .map(found -> ((DefaultValue) found).value())
-              .findFirst()
-              .orElse(null);
-      return new MethodArgument(
-          name,
-          key,
-          source,
-          GenericTypes.raw(type),
-          type,
-          shape,
-          element,
-          converter,
-          fallback,
-          annotations,
-          byHost);
-    }
   }
 
   /** Notes an argument that cannot have a value where the method runs. */
@@ -373,49 +211,12 @@ public final class ArgumentReader {
     }
   }
 
-  /** The folded names of the route values that a method can take. */
-  public static Set<String> routeNames(HandlerMethod member, List<MethodArgument> read) {
-    Set<String> names = new HashSet<>();
-    List<Class<?>> injected = new ArrayList<>(List.of(member.owner()));
-    for (MethodArgument argument : read) {
-      if (argument.source() == Source.NAMED || argument.source() == Source.PATH) {
-        names.add(CaseFolding.fold(argument.key()));
-      } else if (argument.annotations().stream().anyMatch(BeanParam.class::isInstance)) {
-        injected.add(argument.rawType());
-      }
-    }
-    injected.stream()
-        .flatMap(type -> HandlerMethod.lineage(type).stream())
-        .flatMap(ArgumentReader::injectionPoints)
-        .flatMap(point -> Stream.ofNullable(point.getAnnotation(PathParam.class)))
-        .forEach(path -> names.add(CaseFolding.fold(path.value())));
-    return Set.copyOf(names);
-  }
-
-  public static Map<String, String> beanFields(List<MethodArgument> read) {
-    Map<String, String> names = new HashMap<>();
-    for (MethodArgument argument : read) {
-      if (argument.annotations().stream().anyMatch(BeanParam.class::isInstance)) {
-        HandlerMethod.lineage(argument.rawType()).stream()
-            .flatMap(type -> Stream.of(type.getDeclaredFields()))
-            .forEach(
-                field ->
-                    Stream.of(field.getAnnotations())
-                        .filter(ResourceIntrospector::isJaxRsSource)
-                        .forEach(
-                            source ->
-                                names.putIfAbsent(
-                                    argument.key() + "." + field.getName(),
-                                    statedName(source, field.getName()))));
-      }
-    }
-    return Map.copyOf(names);
-  }
-
-  private static Stream<AnnotatedElement> injectionPoints(Class<?> type) {
-    return Stream.<AnnotatedElement[]>concat(
-            Stream.<AnnotatedElement[]>of(type.getDeclaredFields(), type.getDeclaredMethods()),
-            Stream.of(type.getDeclaredConstructors()).map(Constructor::getParameters))
-        .flatMap(Stream::of);
+  /** The folded names of the route values that arguments can take. */
+  public static Set<String> routeNames(List<MethodArgument> read, List<MethodArgument> injected) {
+    return Stream.concat(read.stream(), injected.stream())
+        .flatMap(MethodArgument::flattened)
+        .filter(argument -> argument.source() == Source.NAMED || argument.source() == Source.PATH)
+        .map(argument -> CaseFolding.fold(argument.key()))
+        .collect(Collectors.toUnmodifiableSet());
   }
 }

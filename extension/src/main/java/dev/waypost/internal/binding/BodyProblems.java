@@ -61,9 +61,6 @@ public final class BodyProblems {
             .findFirst()
             .map(position -> " at line " + position.group(1) + ", column " + position.group(2))
             .orElse("");
-    if (causes.stream().anyMatch(cause -> message(cause).startsWith("Invalid UTF-8"))) {
-      return Problem.of(400, "The body is not valid UTF-8" + where + ". Send it in that encoding.");
-    }
     if (causes.stream().anyMatch(cause -> SYNTAX.matcher(kind(cause)).matches())) {
       return Problem.of(400, "The body is not well-formed" + where + ".");
     }

@@ -4,14 +4,18 @@ import static java.util.Map.entry;
 
 import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.endpoint.ValueConverter;
+import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.internal.support.Exceptions;
-import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ValueParsers;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.ext.ParamConverter;
+import java.io.UncheckedIOException;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -28,23 +32,42 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Date;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The conversions that need no help from the application. They are strict, and know no locale. */
+/**
+ * The one table of conversions between text and values, for every source and for links. The JDK's
+ * types are read strictly, and in no locale.
+ */
 public final class ValueConverters {
   /** The width of an application's own types: wider than any built-in one but text. */
   private static final int OWN = 50;
 
+  private static final String ZONED =
+      "a date and time such as 2024-05-31T13:45:00Z, with any + written as %2B";
+
+  /** What a mistake in the code throws. Any other exception is a way to refuse a text. */
+  private static final List<Class<?>> BUGS =
+      List.of(
+          NullPointerException.class,
+          ClassCastException.class,
+          IllegalStateException.class,
+          UnsupportedOperationException.class,
+          UncheckedIOException.class,
+          Error.class);
+
   private static final Map<Class<?>, ValueConverter> BUILT_IN =
       Map.ofEntries(
-          entry(Boolean.class, new ValueConverter(ValueParsers::toBool, 1, "true or false")),
           entry(Byte.class, whole(3, Byte.MIN_VALUE, Byte.MAX_VALUE, Long::byteValue)),
           entry(Short.class, whole(4, Short.MIN_VALUE, Short.MAX_VALUE, Long::shortValue)),
           entry(Integer.class, whole(5, Integer.MIN_VALUE, Integer.MAX_VALUE, Long::intValue)),
@@ -81,6 +104,12 @@ public final class ValueConverters {
           entry(Period.class, lenient(Period::parse, 23, "a period such as P2D")),
           entry(ZoneOffset.class, lenient(ZoneOffset::of, 24, "an offset such as -05:00")),
           entry(ZoneId.class, lenient(ZoneId::of, 25, "a time zone such as Europe/Oslo")),
+          // Wider than the numbers, so that among overloads 1 is one of those.
+          entry(Boolean.class, new ValueConverter(ValueConverters::toBoolean, 26, "true or false")),
+          entry(
+              Date.class,
+              date(ValueConverters::toInstant, "a date such as 2024-05-31, or " + ZONED)),
+          entry(Locale.class, locale(text -> text)),
           entry(
               Character.class,
               new ValueConverter(
@@ -89,53 +118,100 @@ public final class ValueConverters {
                   "one character")),
           entry(String.class, ValueConverter.TEXT));
 
+  /** HTTP has its own way to write these, which a header may use too. */
+  private static final Map<Class<?>, ValueConverter> IN_HEADER =
+      Map.of(
+          Date.class,
+          date(
+              text ->
+                  text.endsWith("GMT")
+                      ? DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from)
+                      : toInstant(text),
+              "an HTTP date, or an ISO 8601 one"),
+          Locale.class,
+          locale(text -> text.split("[,;]", 2)[0].strip().replace("*", "und")));
+
   private ValueConverters() {}
 
-  /** For the JDK's value types, and for enums that do not have their own {@code fromString}. */
+  /** For the JDK's value types and for enums. */
   public static @Nullable ValueConverter builtIn(Class<?> type) {
-    return type.isEnum() && factory(type, "fromString") == null
-        ? ofEnum(type)
-        : BUILT_IN.get(GenericTypes.boxed(type));
+    return type.isEnum() ? EnumConverters.of(type) : BUILT_IN.get(GenericTypes.boxed(type));
+  }
+
+  static @Nullable ValueConverter inHeader(Class<?> type) {
+    return IN_HEADER.get(type);
   }
 
   @SuppressWarnings("unchecked") // Only values of the converter's type are formatted.
-  public static <T> ValueConverter of(ParamConverter<T> converter) {
+  static <T> ValueConverter of(ParamConverter<T> converter) {
     return new ValueConverter(
-        lenient(converter::fromString, OWN, "valid").parse(),
+        guarded(converter.getClass(), converter::fromString),
         OWN,
         "valid",
-        value -> converter.toString((T) value));
+        value -> converter.toString((T) value),
+        null,
+        List.of(),
+        converter);
   }
 
-  /** For a type with a static {@code fromString} or {@code valueOf}, as in JAX-RS. */
-  public static @Nullable ValueConverter byFactory(Class<?> type) {
-    Method valueOf = type.isEnum() ? null : factory(type, "valueOf");
+  /** For a type with a static {@code valueOf} or {@code fromString}, as in JAX-RS. */
+  static @Nullable ValueConverter byFactory(Class<?> type) {
+    Method valueOf = factory(type, "valueOf");
     Method factory = valueOf == null ? factory(type, "fromString") : valueOf;
-    if (factory == null) {
-      return null;
-    }
-    ValueConverter converter = reflective(text -> factory.invoke(null, text));
-    // Links write an enum's name, but its own fromString may want its toString.
-    UnaryOperator<Object> format =
-        value -> value.equals(converter.parse().apply(value.toString())) ? value.toString() : value;
-    return type.isEnum() ? new ValueConverter(converter.parse(), OWN, "valid", format) : converter;
+    return factory == null ? null : reflective(type, text -> factory.invoke(null, text));
   }
 
   /** For a type with a constructor that takes text, as in JAX-RS. */
-  public static @Nullable ValueConverter byConstructor(Class<?> type) {
+  static @Nullable ValueConverter byConstructor(Class<?> type) {
     if (type.getName().startsWith("java.io.")) {
       return null; // To JAX-RS a File is the body, and a client must never get to name one.
     }
     for (Constructor<?> constructor : type.getConstructors()) {
       if (Arrays.equals(constructor.getParameterTypes(), new Class<?>[] {String.class})
           && constructor.trySetAccessible()) {
-        return reflective(constructor::newInstance);
+        return reflective(type, constructor::newInstance);
       }
     }
     return null;
   }
 
-  private static @Nullable Method factory(Class<?> type, String name) {
+  /** For a record of one component, which is read and written as that component is. */
+  static ValueConverter wrapping(Class<?> type, ValueConverter inner) {
+    Constructor<?> constructor = BeanReader.canonical(type);
+    return new ValueConverter(
+        guarded(
+            type,
+            text -> {
+              Object component = inner.parse().apply(text);
+              return component == null ? null : constructor.newInstance(component);
+            }),
+        OWN,
+        inner.expected(),
+        value -> component(value).map(inner.format()).orElse(""),
+        Objects.requireNonNullElse(inner.writtenAs(), constructor.getParameterTypes()[0]),
+        inner.choices(),
+        null);
+  }
+
+  /** What a record of one component holds; empty for any other value. */
+  public static Optional<Object> component(Object value) {
+    RecordComponent[] components = value.getClass().getRecordComponents();
+    return components == null || components.length != 1
+        ? Optional.empty()
+        : Optional.ofNullable(read(components[0].getAccessor(), value));
+  }
+
+  /** The value of a field or getter; null if it is closed to us. */
+  static @Nullable Object read(AccessibleObject member, Object owner) {
+    try {
+      member.trySetAccessible();
+      return member instanceof Field field ? field.get(owner) : ((Method) member).invoke(owner);
+    } catch (ReflectiveOperationException closed) {
+      return null;
+    }
+  }
+
+  static @Nullable Method factory(Class<?> type, String name) {
     for (Method method : type.getMethods()) {
       if (method.getName().equals(name)
           && Modifier.isStatic(method.getModifiers())
@@ -148,18 +224,38 @@ public final class ValueConverters {
     return null;
   }
 
-  private static ValueConverter ofEnum(Class<?> type) {
-    Map<String, Object> exact = new LinkedHashMap<>();
-    for (Object constant : type.getEnumConstants()) {
-      exact.put(((Enum<?>) constant).name(), constant);
-    }
-    Function<String, @Nullable Object> parse =
-        text -> {
-          List<String> alike =
-              exact.keySet().stream().filter(name -> CaseFolding.same(name, text)).toList();
-          return exact.get(alike.size() == 1 ? alike.get(0) : text);
-        };
-    return new ValueConverter(parse, 2, "one of " + String.join(", ", exact.keySet()));
+  private static @Nullable Boolean toBoolean(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "on", "yes", "1" -> true;
+      case "false", "off", "no", "0" -> false;
+      default -> null;
+    };
+  }
+
+  /** A day by itself starts at midnight in UTC. */
+  private static Instant toInstant(String text) {
+    LocalDate day = ValueParsers.toDate(text);
+    return (day == null ? OffsetDateTime.parse(text) : day.atStartOfDay().atOffset(ZoneOffset.UTC))
+        .toInstant();
+  }
+
+  @SuppressWarnings("JavaUtilDate") // The application chose the type.
+  private static ValueConverter date(Function<String, Instant> parse, String expected) {
+    return lenient(text -> Date.from(parse.apply(text)), 27, expected)
+        .writing(value -> Instant.ofEpochMilli(((Date) value).getTime()).toString());
+  }
+
+  private static ValueConverter locale(UnaryOperator<String> tag) {
+    return lenient(
+            text ->
+                text.isEmpty()
+                    ? null
+                    : new Locale.Builder()
+                        .setLanguageTag(tag.apply(text).replace('_', '-'))
+                        .build(),
+            55,
+            "a language tag such as fr-CA")
+        .writing(value -> ((Locale) value).toLanguageTag());
   }
 
   private static ValueConverter whole(
@@ -172,43 +268,51 @@ public final class ValueConverters {
     return new ValueConverter(parse, width, "a whole number from " + least + " to " + most);
   }
 
-  private static ValueConverter zoned(Function<String, ?> parse, int width) {
-    return lenient(
-        parse, width, "a date and time such as 2024-05-31T13:45:00Z, with any + written as %2B");
+  private static ValueConverter zoned(TextParser parse, int width) {
+    return lenient(parse, width, ZONED);
   }
 
-  /** Takes an exception for a mismatch, unless it is an HTTP answer that the converter chose. */
-  private static ValueConverter lenient(Function<String, ?> parse, int width, String expected) {
-    Function<String, @Nullable Object> quiet =
-        text -> {
-          try {
-            return parse.apply(text);
-          } catch (RuntimeException mismatch) {
-            if (Exceptions.unwrap(mismatch) instanceof WebApplicationException answer) {
-              throw answer;
-            }
-            return null;
-          }
-        };
-    return new ValueConverter(quiet, width, expected);
+  private static ValueConverter lenient(TextParser parse, int width, String expected) {
+    return new ValueConverter(guarded(ValueConverters.class, parse), width, expected);
   }
 
-  private interface Maker {
-    Object make(String text) throws ReflectiveOperationException;
+  /** A record's own {@code toString} is seldom what it reads, so its component is tried first. */
+  private static ValueConverter reflective(Class<?> type, TextParser parser) {
+    Function<String, @Nullable Object> parse = guarded(type, parser);
+    return new ValueConverter(parse, OWN, "valid")
+        .writing(
+            value ->
+                component(value)
+                    .map(ValueConverter.TEXT.format())
+                    .filter(text -> value.equals(parse.apply(text)))
+                    .orElseGet(value::toString));
   }
 
-  private static ValueConverter reflective(Maker maker) {
-    return lenient(
-        text -> {
-          try {
-            return maker.make(text);
-          } catch (ReflectiveOperationException e) {
-            throw Exceptions.unwrap(e) instanceof WebApplicationException answer
-                ? answer
-                : new IllegalArgumentException(e);
-          }
-        },
-        OWN,
-        "valid");
+  interface TextParser {
+    @Nullable Object parse(String text) throws ReflectiveOperationException;
+  }
+
+  /** Gives null for a text that the parser refuses. */
+  static Function<String, @Nullable Object> guarded(Class<?> owner, TextParser parser) {
+    return text -> {
+      try {
+        return parser.parse(text);
+      } catch (ReflectiveOperationException | RuntimeException e) {
+        throwUnlessRefusal(owner, e);
+        return null;
+      }
+    };
+  }
+
+  /** Passes on an HTTP answer that the application chose, and makes its bug a logged 500. */
+  static void throwUnlessRefusal(Class<?> owner, Exception thrown) {
+    Throwable cause = Exceptions.unwrap(thrown);
+    if (cause instanceof WebApplicationException answer) {
+      throw answer;
+    }
+    if (cause instanceof ReflectiveOperationException
+        || BUGS.stream().anyMatch(bug -> bug.isInstance(cause))) {
+      throw ErrorLog.failed("Converting a value failed in " + owner.getName(), cause);
+    }
   }
 }

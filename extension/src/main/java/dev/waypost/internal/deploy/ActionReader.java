@@ -68,7 +68,8 @@ final class ActionReader {
                   : CaseFolding.same(member.actionName(), "index") ? "GET" : "POST");
     }
     boolean bodiless = Set.of("GET", "HEAD").containsAll(verbs);
-    List<MethodArgument> read = arguments.read(member, name -> bodiless || routeValue.test(name));
+    List<MethodArgument> read = arguments.read(member, routeValue, bodiless);
+    List<MethodArgument> injected = arguments.injected(member.owner());
     boolean locator = verbs.isEmpty();
     read.forEach(argument -> arguments.check(member, argument, bodiless, !locator));
     if (!Modifier.isPublic(member.method().getModifiers())) {
@@ -81,8 +82,8 @@ final class ActionReader {
         verbs,
         stated,
         read,
-        ArgumentReader.routeNames(member, read),
-        ArgumentReader.beanFields(read),
+        ArgumentReader.routeNames(read, injected),
+        injected,
         mediaTypes(member, member.onMethodOrClass(Consumes.class).map(Consumes::value)),
         mediaTypes(member, member.onMethodOrClass(Produces.class).map(Produces::value)),
         conditions(member));

@@ -36,6 +36,11 @@ public abstract sealed class AbstractEndpoint implements Endpoint
     return plan.resolves(name);
   }
 
+  /** Whether the route value of this name picks the action, and so is nothing for it to take. */
+  public boolean isChosenBy(String name) {
+    return false;
+  }
+
   /** Whether a request without this argument's value is not for the endpoint. */
   public boolean requires(MethodArgument argument) {
     return argument.source() == MethodArgument.Source.NAMED && !argument.optional();

@@ -3,7 +3,6 @@ package dev.waypost.internal.endpoint;
 import dev.waypost.internal.declaration.HandlerMethod;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -12,8 +11,7 @@ import java.util.Set;
  * @param verbs empty for a sub-resource locator
  * @param verbStated whether an annotation or the method's name gives the verb
  * @param routeNames the folded names of the route values that it can take
- * @param beanFields for each field of a {@code @BeanParam}, as in {@code filter.size}, its name in
- *     a request
+ * @param injected what the fields, setters and constructor of its class take from a request
  */
 public record ActionMethod(
     HandlerMethod member,
@@ -23,7 +21,7 @@ public record ActionMethod(
     boolean verbStated,
     List<MethodArgument> arguments,
     Set<String> routeNames,
-    Map<String, String> beanFields,
+    List<MethodArgument> injected,
     List<MediaType> consumes,
     List<MediaType> produces,
     List<ActionCondition> conditions) {
@@ -38,7 +36,7 @@ public record ActionMethod(
         verbStated,
         arguments,
         routeNames,
-        beanFields,
+        injected,
         consumes,
         produces,
         conditions);

@@ -23,21 +23,14 @@ public record ResolverMethod(
   MethodArgument keyAs(boolean optional) {
     Optional<MethodArgument> own =
         arguments.stream()
-            .filter(
-                argument -> argument.converter() != null && CaseFolding.same(argument.key(), key))
+            .filter(argument -> argument.inUrl() && CaseFolding.same(argument.key(), key))
             .findFirst();
     Class<?> element = own.<Class<?>>map(MethodArgument::element).orElse(String.class);
-    return new MethodArgument(
-        key,
+    return MethodArgument.of(
         key,
         MethodArgument.Source.NAMED,
         element,
-        element,
         optional ? MethodArgument.Shape.OPTIONAL : MethodArgument.Shape.SINGLE,
-        element,
-        own.map(MethodArgument::converter).orElse(ValueConverter.TEXT),
-        null,
-        List.of(),
-        false);
+        own.map(MethodArgument::converter).orElse(ValueConverter.TEXT));
   }
 }

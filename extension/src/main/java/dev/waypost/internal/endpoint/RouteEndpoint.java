@@ -93,7 +93,7 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
   /** Among overloads, one that takes what a resolver loads takes that resolver's route value. */
   private static List<MethodArgument> inUrl(ActionMethod action, List<ResolverMethod> resolvers) {
     List<MethodArgument> all = new ArrayList<>();
-    action.arguments().stream().filter(argument -> argument.converter() != null).forEach(all::add);
+    action.arguments().stream().filter(MethodArgument::inUrl).forEach(all::add);
     for (MethodArgument argument : action.arguments()) {
       for (ResolverMethod resolver : resolvers) {
         if (argument.source() == MethodArgument.Source.RESOLVED
@@ -109,6 +109,7 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
   private boolean alwaysInPath(MethodArgument argument) {
     int index = route().indexOf(argument.key());
     return index >= 0
+        && !isChosenBy(argument.key())
         && index < route().parameters().size()
         && !route().parameters().get(index).optional()
         && !route().parameters().get(index).catchAll()
@@ -159,8 +160,32 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
   }
 
   @Override
+  public boolean isChosenBy(String name) {
+    return place.convention() && ConventionTarget.chooses(name);
+  }
+
+  /** Whether a form's field may give an argument its value, directly or as a route value. */
+  public boolean takesFromForm(String name) {
+    return inUrl.stream()
+        .anyMatch(
+            argument ->
+                argument.has(MethodArgument.BindingOption.IN_FORM)
+                    && CaseFolding.same(argument.key(), name));
+  }
+
+  /** Whether a link must hold the value. One that is a form's target need not hold its fields. */
+  public boolean requiresInUrl(MethodArgument argument) {
+    return argument.inUrl()
+        && !argument.has(MethodArgument.BindingOption.INJECTED)
+        && requires(argument)
+        && (routeOnly(argument.key())
+            ? required.contains(argument)
+            : !argument.has(MethodArgument.BindingOption.IN_FORM));
+  }
+
+  @Override
   public boolean routeOnly(String name) {
-    return route().indexOf(name) >= 0
+    return (route().indexOf(name) >= 0 && !isChosenBy(name))
         || super.routeOnly(name)
         || CaseFolding.indexOf(place.resolved(), name) >= 0;
   }

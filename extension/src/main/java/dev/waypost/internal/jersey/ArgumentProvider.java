@@ -8,6 +8,7 @@ import java.lang.annotation.Annotation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.glassfish.jersey.internal.inject.InjectionManager;
@@ -31,6 +32,10 @@ final class ArgumentProvider implements ValueParamProvider {
   /** An argument as a parameter of Jersey's model. */
   static Parameter parameter(MethodArgument argument, boolean encoded) {
     return argument.byHost() ? asJerseySees(argument, encoded) : new Bound(argument);
+  }
+
+  static boolean isOurs(Parameter parameter) {
+    return parameter instanceof Bound;
   }
 
   static Parameter asJerseySees(MethodArgument argument, boolean encoded) {
@@ -89,13 +94,17 @@ final class ArgumentProvider implements ValueParamProvider {
             null,
             null,
             List.of(resolved),
-            false));
+            Set.of(),
+            null));
   }
 
   private Function<ContainerRequest, @Nullable Object> bound(MethodArgument argument) {
     return argument.source() == MethodArgument.Source.BODY
         ? new BodyReader(host, argument)
-        : request -> host.exchange(request).pipeline().bind(argument);
+        : request ->
+            host.exchange(request)
+                .pipeline()
+                .bind(argument, new JerseyRequestValues(host, request));
   }
 
   private static final class Bound extends Parameter {
@@ -125,6 +134,10 @@ final class ArgumentProvider implements ValueParamProvider {
         case BODY -> Source.ENTITY;
         case PATH -> Source.PATH;
         case QUERY -> Source.QUERY;
+        case HEADER -> Source.HEADER;
+        case COOKIE -> Source.COOKIE;
+        case MATRIX -> Source.MATRIX;
+        case FORM -> Source.FORM;
         default -> Source.UNKNOWN;
       };
     }

@@ -3,6 +3,8 @@ package dev.waypost.internal.jersey;
 import dev.waypost.internal.binding.BodyProblems;
 import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.request.FormReader;
+import dev.waypost.internal.request.Utf8BodyStream;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.internal.support.Exceptions;
 import dev.waypost.pipeline.Problem;
@@ -26,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads a body through Jersey, and makes a bad one the same 400 whichever library reads it. */
 final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
   private final JerseyHost host;
-
   private final MethodArgument argument;
   private final boolean optional;
+  private final Parameter parameter;
   private final Function<ContainerRequest, ?> reader;
 
   BodyReader(JerseyHost host, MethodArgument argument) {
@@ -42,7 +44,7 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
             : argument.rawType().isPrimitive()
                 ? GenericTypes.boxed(argument.rawType())
                 : argument.type();
-    Parameter parameter =
+    this.parameter =
         Parameter.create(
             Object.class,
             Object.class,
@@ -58,17 +60,13 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
 
   @Override
   public @Nullable Object apply(ContainerRequest request) {
-
-    Object body;
-    try {
-      body = optional && !request.hasEntity() ? null : reader.apply(request);
-    } catch (MessageBodyProviderNotFoundException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      throw explain(e);
-    } catch (StackOverflowError e) { // JSON-B recurses once for each level, and has no limit.
-      throw BodyProblems.TOO_DEEP.toException();
+    if (argument.bean() != null && FormReader.isForm(request) && !hasOwnReader(request)) {
+      Object bean =
+          host.exchange(request).pipeline().bind(argument, new JerseyRequestValues(host, request));
+      return optional ? Optional.ofNullable(bean) : bean;
     }
+    Object body =
+        optional && !request.hasEntity() ? null : read(host, request, argument.type(), reader);
     if ("".equals(body)) {
       body = null;
     }
@@ -78,11 +76,40 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
     return optional ? Optional.ofNullable(body) : body;
   }
 
+  private boolean hasOwnReader(ContainerRequest request) {
+    Object found =
+        request
+            .getWorkers()
+            .getMessageBodyReader(
+                parameter.getRawType(),
+                parameter.getType(),
+                parameter.getAnnotations(),
+                request.getMediaType());
+    return found != null && !JerseyHost.isJerseys(found);
+  }
+
+  /** Runs one of Jersey's readers, on text that {@link CharsetInterceptor} has checked. */
+  static @Nullable Object read(
+      JerseyHost host, ContainerRequest request, Type type, Function<ContainerRequest, ?> reader) {
+    request.setProperty(CharsetInterceptor.WANTED, true);
+    try {
+      return reader.apply(request);
+    } catch (MessageBodyProviderNotFoundException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      throw explain(host, type, e);
+    } catch (StackOverflowError e) { // JSON-B recurses once for each level, and has no limit.
+      throw BodyProblems.TOO_DEEP.toException();
+    } finally {
+      request.removeProperty(CharsetInterceptor.WANTED);
+    }
+  }
+
   private static WebApplicationException missing() {
     return Problem.of(400, "The request needs a body.").toException();
   }
 
-  private RuntimeException explain(RuntimeException failure) {
+  private static RuntimeException explain(JerseyHost host, Type type, RuntimeException failure) {
     List<Throwable> causes =
         Stream.iterate(
                 Exceptions.unwrap(
@@ -114,11 +141,11 @@ final class BodyReader implements Function<ContainerRequest, @Nullable Object> {
             cause ->
                 cause instanceof UnsupportedCharsetException
                     || cause instanceof IllegalCharsetNameException)) {
-      return Problem.of(415, "The charset in `Content-Type` is not known.").toException();
+      return Utf8BodyStream.UNKNOWN_CHARSET.toException();
     }
     if (BodyProblems.blameModel(causes)) {
       // Jersey's own mapper would blame the client, and show it the class.
-      return ErrorLog.failed("No body can be read as " + argument.type().getTypeName(), failure);
+      return ErrorLog.failed("No body can be read as " + type.getTypeName(), failure);
     }
     return BodyProblems.blameInput(causes) ? BodyProblems.describe(causes).toException() : failure;
   }

@@ -283,13 +283,8 @@ final class JerseyHost implements RuntimeHost {
   }
 
   @Override
-  public @Nullable Object value(MethodArgument argument) {
-    ContainerRequest request = request();
-    if (request == null) {
-      throw new IllegalStateException(
-          "The parameter `" + argument.name() + "` needs a request, and there is none.");
-    }
-    return Objects.requireNonNull(jerseyValue(argument)).apply(request);
+  public @Nullable Object value(MethodArgument argument, ArgumentBinder binder) {
+    return binder.value(argument, new JerseyRequestValues(this, null));
   }
 
   @Override

@@ -81,9 +81,7 @@ final class LocatorInvoker {
               .invoke(
                   resource,
                   locator.arguments().stream()
-                      .map(
-                          argument ->
-                              argument.byHost() ? host.value(argument) : binder.value(argument))
+                      .map(argument -> host.value(argument, binder))
                       .toArray());
     } catch (WebApplicationException e) {
       throw e;

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ContainerResponse;
 import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.ParamException;
@@ -163,7 +164,10 @@ final class ProblemResponder {
         && HandlerMethod.lineage(exception.getClass()).stream()
             .anyMatch(
                 type -> type.getName().equals("jakarta.validation.ConstraintViolationException"))) {
-      return ValidationProblems.describe(exception, exchange.routing().binder());
+      return ValidationProblems.describe(
+          exception,
+          exchange.routing().binder(),
+          new JsonPropertyNames((ContainerRequest) exchange.request()));
     }
     // An exception's own message is for the log: it may say anything.
     return status == 500 ? ErrorLog.reported(exception) : general(status);

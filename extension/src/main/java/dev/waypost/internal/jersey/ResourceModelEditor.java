@@ -2,10 +2,13 @@ package dev.waypost.internal.jersey;
 
 import dev.waypost.internal.declaration.LocatorIntrospector;
 import dev.waypost.internal.declaration.ResourceIntrospector;
+import dev.waypost.internal.support.OptionalLibraries;
 import jakarta.ws.rs.Encoded;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Configuration;
+import jakarta.ws.rs.ext.ReaderInterceptor;
+import jakarta.ws.rs.ext.WriterInterceptor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -120,6 +123,12 @@ final class ResourceModelEditor implements ModelProcessor {
       services.instance(ContainerRequestFilter.class, new GlobalMiddlewareFilter(host), 0);
     }
     services.instance(ContainerRequestFilter.class, new RoutingFilter(host, dispatchStage), 0);
+    ParamInjectionAdapter.register(host);
+    services.instance(ReaderInterceptor.class, new CharsetInterceptor(), Integer.MAX_VALUE);
+    services.instance(WriterInterceptor.class, new AcceptInterceptor(host), Integer.MAX_VALUE);
+    if (OptionalLibraries.isPresent("jakarta.validation.Validator")) {
+      ElementValidator.register(host, services);
+    }
     services.instance(
         ContainerResponseFilter.class, new ResourceEntityFilter(host), Integer.MAX_VALUE);
     services.instance(

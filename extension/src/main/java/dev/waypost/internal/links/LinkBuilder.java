@@ -113,6 +113,11 @@ final class LinkBuilder {
     if (found.isEmpty() && !stated) {
       found = inArea(all, "");
     }
+    if (found.isEmpty()
+        && inArea(all, "").stream()
+            .anyMatch(one -> LinkValues.isOwnValue(one, ConventionTarget.AREA))) {
+      return best(inArea(all, ""), values, ambient);
+    }
     if (found.isEmpty()) {
       throw new LinkException(
           "No route reaches an action `"
@@ -194,6 +199,7 @@ final class LinkBuilder {
           "No link to the route `" + convention.name() + "`: " + url + " names no action.");
     }
     template.toMap(bound).forEach(all::putIfAbsent);
+    all.keySet().removeIf(name -> ConventionTarget.chooses(name) && template.indexOf(name) >= 0);
     return best(endpoints, all, ambient);
   }
 
@@ -263,6 +269,8 @@ final class LinkBuilder {
   private LinkTarget to(RouteEndpoint endpoint, Map<String, ?> given, Ambient ambient) {
     ParsedTemplate template = endpoint.route();
     Map<String, @Nullable Object> values = LinkValues.ignoringCase(given);
+    LinkValues.format(endpoint, values);
+    List<String> ownValues = LinkValues.removeOwnValues(endpoint, values);
     endpoint
         .place()
         .spellings()
@@ -281,11 +289,13 @@ final class LinkBuilder {
         .unused()
         .forEach(index -> values.putIfAbsent(template.names().get(index), null));
     LinkValues.addVersion(endpoint, values, ambient);
-    LinkValues.format(endpoint, values);
     LinkHost host = LinkHost.of(template, values, ambient);
     String url = expand(template, values, host.reusable(values, ambient));
     URI base = table.settings().baseUri();
     RequestHost arrival = host.arrival(base == null ? ambient.host() : RequestHost.of(base));
+    for (String pair : ownValues) {
+      url += (url.contains("?") ? "&" : "?") + pair;
+    }
     String verb = endpoint.serves("GET") ? "GET" : Collections.min(endpoint.httpMethods());
     UrlRequest request = new UrlRequest(verb, arrival, url, null, ambient.request(), true);
     RoutingResult outcome = EndpointMatcher.follow(table, request, endpoint);
@@ -311,7 +321,7 @@ final class LinkBuilder {
       List<String> texts = binder.texts(argument);
       boolean fits =
           texts.isEmpty()
-              ? !endpoint.required().contains(argument)
+              ? !endpoint.requiresInUrl(argument)
               : ArgumentBinder.converts(argument, texts)
                   && (texts.size() == 1 || argument.shape().many());
       if (!fits) {

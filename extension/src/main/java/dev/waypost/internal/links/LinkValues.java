@@ -1,10 +1,19 @@
 package dev.waypost.internal.links;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.waypost.internal.binding.ValueConverters;
+import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.endpoint.MethodArgument;
 import dev.waypost.internal.endpoint.RouteEndpoint;
+import dev.waypost.internal.endpoint.ValueConverter;
 import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.template.CaseFolding;
+import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.routing.LinkException;
+import java.math.BigDecimal;
+import java.net.URLEncoder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -32,40 +41,104 @@ final class LinkValues {
     return copy;
   }
 
-  /** What the endpoint's method and resolvers take from a URL. */
+  /** What the endpoint's method, class and resolvers take from a URL. */
   static List<MethodArgument> arguments(RouteEndpoint endpoint) {
-    return Stream.concat(
+    return Stream.of(
             endpoint.inUrl().stream(),
+            endpoint.target().arguments().stream().filter(argument -> !argument.inUrl()),
+            endpoint.target().injected().stream(),
             endpoint.plan().resolvers().stream()
                 .flatMap(resolver -> resolver.arguments().stream())
-                .filter(
-                    argument ->
-                        argument.converter() != null
-                            && endpoint.route().indexOf(argument.key()) >= 0))
+                .flatMap(MethodArgument::flattened)
+                .filter(argument -> endpoint.route().indexOf(argument.key()) >= 0))
+        .flatMap(arguments -> arguments)
+        .flatMap(MethodArgument::flattened)
+        .filter(MethodArgument::inUrl)
         .toList();
   }
 
-  /** Has values of the application's own types written by the converters that will read them. */
-  static void format(RouteEndpoint endpoint, Map<String, @Nullable Object> values) {
-    for (MethodArgument argument : arguments(endpoint)) {
-      Object value = values.get(argument.key());
-      if (value != null) {
-        values.put(argument.key(), format(argument, value));
-      }
-    }
+  /** Whether the query has a value of this name to give, though the route chooses by it too. */
+  static boolean isOwnValue(RouteEndpoint endpoint, String name) {
+    return endpoint.isChosenBy(name)
+        && arguments(endpoint).stream()
+            .anyMatch(
+                argument ->
+                    argument.source() != MethodArgument.Source.PATH
+                        && CaseFolding.same(argument.key(), name));
   }
 
-  private static Object format(MethodArgument argument, Object value) {
-    if (value instanceof Collection<?> items) {
-      return items.stream().filter(Objects::nonNull).map(item -> format(argument, item)).toList();
-    } else if (value instanceof Object[] items) {
-      return format(argument, Arrays.asList(items));
-    } else if (value instanceof Optional<?> item) {
-      return format(argument, item.stream().toList());
+  /** Takes such values out of the others, and gives them as pairs for the query. */
+  static List<String> removeOwnValues(
+      RouteEndpoint endpoint, Map<String, @Nullable Object> values) {
+    List<String> pairs = new ArrayList<>();
+    for (String name : List.copyOf(values.keySet())) {
+      if (isOwnValue(endpoint, name)) {
+        ParsedTemplate.texts(values.remove(name))
+            .forEach(text -> pairs.add(name + "=" + URLEncoder.encode(text, UTF_8)));
+      }
     }
-    return argument.element().isInstance(value)
-        ? Objects.requireNonNull(argument.converter()).format().apply(value)
-        : value;
+    return pairs;
+  }
+
+  /** Has each value written by the converter that will read it. */
+  static void format(RouteEndpoint endpoint, Map<String, @Nullable Object> values) {
+    List<MethodArgument> arguments = arguments(endpoint);
+    values.replaceAll(
+        (name, value) ->
+            value == null
+                ? null
+                : format(
+                    value,
+                    arguments.stream()
+                        .filter(argument -> CaseFolding.same(argument.key(), name))
+                        .toList()));
+  }
+
+  private static Object format(Object value, List<MethodArgument> takers) {
+    boolean nothing = value.equals("") || (value instanceof Collection<?> items && items.isEmpty());
+    for (MethodArgument argument : takers) {
+      if (!nothing && GenericTypes.boxed(argument.element()).isInstance(value)) {
+        return text(argument, value);
+      }
+    }
+    if (value instanceof Collection<?> items) {
+      if (items.size() > 1 && !takers.isEmpty() && items.stream().anyMatch(""::equals)) {
+        throw unreadable(takers.get(0));
+      }
+      return items.stream().filter(Objects::nonNull).map(item -> format(item, takers)).toList();
+    } else if (value instanceof Object[] items) {
+      return format(Arrays.asList(items), takers);
+    } else if (value instanceof Optional<?> item) {
+      return item.map(present -> format(present, takers)).orElse("");
+    }
+    // No route reads what a record's generated toString writes.
+    return ValueConverters.component(value)
+        .filter(inner -> value.toString().startsWith(value.getClass().getSimpleName() + "["))
+        .map(inner -> format(inner, takers))
+        .orElse(value);
+  }
+
+  private static String text(MethodArgument argument, Object value) {
+    ValueConverter converter = Objects.requireNonNull(argument.converter());
+    String text = converter.format().apply(value);
+    Object back = text == null ? null : converter.parse().apply(text);
+    // Where even two readings of one text are not equal, or scales differ, only texts can tell.
+    boolean same =
+        back != null
+            && (Objects.deepEquals(back, value)
+                || ((value instanceof BigDecimal || !back.equals(converter.parse().apply(text)))
+                    && converter.format().apply(back).equals(text)));
+    if (!same) {
+      throw unreadable(argument);
+    }
+    return text;
+  }
+
+  private static LinkException unreadable(MethodArgument argument) {
+    return new LinkException(
+        "No link can be made: `"
+            + argument.key()
+            + "` would not be read back as an equal value. Its type must read the text it writes.");
   }
 
   static String latestVersion(RouteEndpoint endpoint) {

@@ -7,6 +7,7 @@ import dev.waypost.internal.endpoint.EndpointTable;
 import dev.waypost.internal.endpoint.PlainRoute;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.endpoint.RouteTarget;
+import dev.waypost.internal.request.QueryString;
 import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.template.CostlyValueException;
 import dev.waypost.internal.template.ParsedTemplate;
@@ -158,7 +159,7 @@ public final class EndpointMatcher {
       if (endpoint.serves(request.method()) != lastPass) {
         @Nullable String[] values = candidate.template().bind(request.path(), request);
         if (values != null) {
-          offer(endpoint, values, standIn(candidate.template(), values));
+          offer(endpoint, values, standIn(candidate.template(), values, List.of(endpoint)));
         } else if (selector.traces()) {
           traceRefused(candidate.template(), List.of(endpoint));
         }
@@ -168,7 +169,8 @@ public final class EndpointMatcher {
       @Nullable String[] values = candidate.template().bind(request.path(), request);
       List<RouteEndpoint> overloads = values == null ? List.of() : convention.endpoints(values);
       if (values != null) {
-        String refused = overloads.isEmpty() ? null : standIn(candidate.template(), values);
+        String refused =
+            overloads.isEmpty() ? null : standIn(candidate.template(), values, overloads);
         for (RouteEndpoint endpoint : overloads) {
           offer(endpoint, values, refused);
         }
@@ -188,9 +190,13 @@ public final class EndpointMatcher {
     }
   }
 
-  /** Fills absent optional values from the query. Returns the name of one that is refused. */
-  private @Nullable String standIn(ParsedTemplate template, @Nullable String[] values) {
-    if (request.query().isEmpty()) {
+  /**
+   * Fills absent optional values from a form or the query, so that guards see what the method will.
+   * Returns the name of one that is refused.
+   */
+  private @Nullable String standIn(
+      ParsedTemplate template, @Nullable String[] values, List<RouteEndpoint> endpoints) {
+    if (request.query().isEmpty() && request.method().equals("GET")) {
       return null;
     }
     for (int i = 0; i < template.parameters().size(); i++) {
@@ -198,8 +204,12 @@ public final class EndpointMatcher {
       if (values[i] == null
           && template.parameters().get(i).optional()
           && !ConventionTarget.chooses(name)) {
+        QueryString form =
+            endpoints.stream().anyMatch(one -> one.takesFromForm(name)) ? request.form() : null;
+        List<String> fields = form == null ? List.of() : form.values(name);
         List<String> given =
-            request.query(name).stream().filter(value -> !value.isEmpty()).toList();
+            (fields.isEmpty() ? request.query(name) : fields)
+                .stream().filter(value -> !value.isEmpty()).toList();
         if (given.size() > 1) {
           throw ArgumentBinder.repeated(name);
         }

@@ -131,7 +131,10 @@ final class EndpointSelector {
   private @Nullable MethodArgument lack(RouteEndpoint endpoint, Map<String, String> values) {
     ArgumentBinder binder = new ArgumentBinder(endpoint, values, request.query());
     for (MethodArgument argument : endpoint.required()) {
-      if (binder.texts(argument).isEmpty()) {
+      if (binder.texts(argument).isEmpty()
+          && (endpoint == linked
+              ? endpoint.requiresInUrl(argument)
+              : binder.texts(argument, request::form).isEmpty())) {
         return argument;
       }
     }

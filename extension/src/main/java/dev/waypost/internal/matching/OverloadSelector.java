@@ -89,7 +89,7 @@ final class OverloadSelector {
     int width = 0;
     boolean converts = true;
     for (MethodArgument argument : endpoint.inUrl()) {
-      List<String> texts = binder.texts(argument);
+      List<String> texts = binder.texts(argument, request::form);
       if (!texts.isEmpty()) {
         used++;
         width +=

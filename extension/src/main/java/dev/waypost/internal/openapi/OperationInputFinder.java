@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -75,6 +76,7 @@ final class OperationInputFinder {
       version();
       conditions(route.member());
       route.target().arguments().forEach(argument -> argument(route, argument));
+      route.target().injected().forEach(argument -> argument(route, argument));
     }
     if (call.endpoint() instanceof PlainEndpoint) {
       plainMethods();
@@ -82,28 +84,35 @@ final class OperationInputFinder {
     for (ResolverMethod resolver : call.endpoint().plan().resolvers()) {
       resolver.arguments().forEach(argument -> argument(call.endpoint(), argument));
     }
-    fields(call.endpoint().resourceClass());
+    if (route == null || route.target().locator()) {
+      fields(call.endpoint().resourceClass());
+    }
+    HelperInputs.of(call).forEach(this::put);
   }
 
   private void argument(AbstractEndpoint endpoint, MethodArgument argument) {
     String name = argument.key();
     switch (argument.source()) {
-      case NAMED, PATH, QUERY -> {
-        boolean inRoute =
-            argument.source() == MethodArgument.Source.PATH
-                || (argument.source() == MethodArgument.Source.NAMED
-                    && (endpoint.routeOnly(name)
-                        || OperationCall.names(call.path()).contains(name)));
-        add(
-            name,
-            inRoute ? OperationInput.PATH : OperationInput.QUERY,
-            argument.type(),
-            argument.annotations(),
-            endpoint.requires(argument));
-      }
+      case BEAN -> argument.members().forEach(member -> argument(endpoint, member));
       case BODY -> body(argument.type(), argument.annotations());
       case OTHER -> annotated(argument.type(), argument.annotations());
-      case RESOLVED -> {} // Its resolver takes the values.
+      case RESOLVED,
+          MATRIX,
+          FIELD -> {} // OpenAPI has no place for the second; the rest have theirs.
+      default -> {
+        boolean inRoute =
+            endpoint.routeOnly(name)
+                || (OperationCall.names(call.path()).contains(name) && !endpoint.isChosenBy(name));
+        add(
+            name,
+            argument.source() == MethodArgument.Source.NAMED
+                ? (inRoute ? OperationInput.PATH : OperationInput.QUERY)
+                : argument.source().name().toLowerCase(Locale.ROOT),
+            argument.type(),
+            TextSchemas.ofArgument(argument),
+            argument.annotations(),
+            argument.inUrl() && endpoint.requires(argument));
+      }
     }
   }
 
@@ -155,6 +164,7 @@ final class OperationInputFinder {
             in.equals(OperationInput.PATH) ? latest.getOrDefault(name, name) : name,
             in,
             type,
+            TextSchemas.ofParameter(type),
             annotations,
             false);
         return true;
@@ -189,7 +199,12 @@ final class OperationInputFinder {
   }
 
   private void add(
-      String name, String in, Type type, List<Annotation> annotations, boolean required) {
+      String name,
+      String in,
+      Type type,
+      Map<String, Object> asText,
+      List<Annotation> annotations,
+      boolean required) {
     OpenApiAnnotations notes = new OpenApiAnnotations(annotations);
     if (notes.hidden("Parameter")) {
       return;
@@ -198,7 +213,7 @@ final class OperationInputFinder {
         BodyDescriber.isBinary(type)
                 && (in.equals(OperationInput.FORM) || in.equals(OperationInput.PART))
             ? JsonMaps.of("type", "string", "format", "binary")
-            : TextSchemas.ofParameter(type);
+            : asText;
     ParameterPart declared = in.equals(OperationInput.PATH) ? call.declared(name) : null;
     if (declared != null) {
       TextSchemas.constrain(schema, declared);
@@ -276,7 +291,7 @@ final class OperationInputFinder {
   }
 
   private OperationInput inPath(String name) {
-    add(name, OperationInput.PATH, String.class, List.of(), true);
+    add(name, OperationInput.PATH, String.class, TextSchemas.of(String.class), List.of(), true);
     OperationInput input =
         Objects.requireNonNull(found.get(OperationInput.PATH + " " + CaseFolding.fold(name)));
     StringJoiner description = new StringJoiner(" ").add(input.description());

@@ -2,6 +2,8 @@ package dev.waypost.internal.openapi;
 
 import dev.waypost.internal.binding.ValueConverters;
 import dev.waypost.internal.declaration.GenericTypes;
+import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.endpoint.ValueConverter;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ParameterPart;
 import dev.waypost.internal.template.ValueParsers;
@@ -16,6 +18,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -47,14 +50,27 @@ public final class TextSchemas {
     Map<String, Object> schema =
         JsonMaps.of("type", type == BigInteger.class ? "integer" : "string");
     apply(schema, LIKE.getOrDefault(GenericTypes.boxed(type), ""), List.of());
-    if (type.isEnum() && ValueConverters.builtIn(type) != null) {
+    if (type.isEnum()
+        && Stream.of(type.getMethods())
+            .noneMatch(method -> method.getName().equals("fromString"))) {
       schema.put(
           "enum", Stream.of(type.getEnumConstants()).map(one -> ((Enum<?>) one).name()).toList());
     }
     return schema;
   }
 
-  /** The schema of a parameter, which may be optional or repeated. */
+  /** The schema of the texts that an argument's converter takes. */
+  static Map<String, Object> ofArgument(MethodArgument argument) {
+    ValueConverter converter = Objects.requireNonNull(argument.converter());
+    Map<String, Object> one =
+        of(Objects.requireNonNullElse(converter.writtenAs(), argument.element()));
+    if (!converter.choices().isEmpty()) {
+      one.put("enum", converter.choices());
+    }
+    return argument.shape().many() ? JsonMaps.of("type", "array", "items", one) : one;
+  }
+
+  /** The schema of a plain method's parameter, which may be optional or repeated. */
   static Map<String, Object> ofParameter(Type type) {
     Class<?> raw = GenericTypes.raw(type);
     if (raw == Optional.class) {
@@ -191,7 +207,7 @@ public final class TextSchemas {
     if (is(schema, "array")) {
       value = List.of(typed(JsonMaps.child(schema, "items"), text));
     } else if (is(schema, "boolean")) {
-      value = ValueParsers.toBool(text);
+      value = Objects.requireNonNull(ValueConverters.builtIn(boolean.class)).parse().apply(text);
     } else if (is(schema, "integer")) {
       value = ValueParsers.toLong(text);
     } else if (is(schema, "number")) {

@@ -1,6 +1,7 @@
 package dev.waypost.internal.pipeline;
 
 import dev.waypost.internal.endpoint.NamedScheme;
+import dev.waypost.internal.request.FormReader;
 import dev.waypost.internal.request.QueryString;
 import dev.waypost.internal.request.RequestPathReader;
 import dev.waypost.internal.request.RouteRequest;
@@ -22,6 +23,7 @@ final class HttpRouteRequest extends RouteRequest {
   private final DefaultExchange exchange;
   private final URI uri;
   private final URI base;
+  private @Nullable QueryString form;
 
   HttpRouteRequest(DefaultExchange exchange, URI uri) {
     super(
@@ -45,6 +47,14 @@ final class HttpRouteRequest extends RouteRequest {
   public List<String> headers(String name) {
     decidedBy(name);
     return List.copyOf(exchange.request().getHeaders().getOrDefault(name, List.of()));
+  }
+
+  @Override
+  public @Nullable QueryString form() {
+    if (form == null && contentType() != null) {
+      form = FormReader.peek(exchange.request());
+    }
+    return form;
   }
 
   @Override

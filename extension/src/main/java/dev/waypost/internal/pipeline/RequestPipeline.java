@@ -2,6 +2,7 @@ package dev.waypost.internal.pipeline;
 
 import dev.waypost.internal.authorization.Authorizer;
 import dev.waypost.internal.binding.ArgumentBinder;
+import dev.waypost.internal.binding.RequestValues;
 import dev.waypost.internal.endpoint.AbstractEndpoint;
 import dev.waypost.internal.endpoint.AccessRule;
 import dev.waypost.internal.endpoint.MethodArgument;
@@ -138,13 +139,13 @@ public final class RequestPipeline {
   }
 
   /**
-   * Step 6: the value of one argument, from the URL or from a resolver. Jersey reads the body, and
-   * then validates.
+   * Step 6: the value of one argument, from the request or from a resolver. Jersey reads a body
+   * that is no form, and then validates.
    */
-  public @Nullable Object bind(MethodArgument argument) {
+  public @Nullable Object bind(MethodArgument argument, RequestValues request) {
     return argument.source() == MethodArgument.Source.RESOLVED
         ? exchange.resolvedValues().value(argument)
-        : exchange.routing().actionBinder().value(argument);
+        : exchange.routing().actionBinder().value(argument, request);
   }
 
   /**

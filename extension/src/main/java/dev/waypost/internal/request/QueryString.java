@@ -3,21 +3,41 @@ package dev.waypost.internal.request;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.PercentEncoding;
 import dev.waypost.pipeline.Problem;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A query string, decoded strictly when it is first asked for a value. */
+/** A query string or a form's body, decoded strictly when it is first asked for a value. */
 public final class QueryString {
   static final int MAX_VALUES = 1000;
+  private static final int MAX_FIELDS = 10_000;
+  private static final Pattern BRACKETS = Pattern.compile("\\[\\d*]$");
+
+  private record QueryPair(String name, String value, String raw) {}
 
   private final @Nullable String raw;
-  private @Nullable List<Map.Entry<String, String>> pairs;
+  private final Charset charset;
+  private final String kind;
+  private final int limit;
+  private @Nullable List<QueryPair> pairs;
 
   public QueryString(@Nullable String raw) {
+    this(raw, StandardCharsets.UTF_8, "query", MAX_VALUES);
+  }
+
+  private QueryString(@Nullable String raw, Charset charset, String kind, int limit) {
     this.raw = raw;
+    this.charset = charset;
+    this.kind = kind;
+    this.limit = limit;
+  }
+
+  /** A form, whose percent escapes stand for bytes of this charset. */
+  static QueryString ofForm(String raw, Charset charset) {
+    return new QueryString(raw, charset, "form", MAX_FIELDS);
   }
 
   public boolean isEmpty() {
@@ -26,15 +46,21 @@ public final class QueryString {
 
   /** The values of a name in any letter case. */
   public List<String> values(String name) {
-    return values(name, CaseFolding::same);
+    return values(name, true, false, false);
   }
 
   /** The values of a name as JAX-RS compares it. */
   public List<String> exactValues(String name) {
-    return values(name, String::equals);
+    return values(name, false, false, false);
   }
 
-  private List<String> values(String name, BiPredicate<String, String> same) {
+  /**
+   * The values of a name.
+   *
+   * @param list whether {@code id[]} and {@code id[0]} count as {@code id}
+   * @param encoded whether the values keep their escapes
+   */
+  public List<String> values(String name, boolean anyCase, boolean list, boolean encoded) {
     if (raw == null) {
       return List.of();
     }
@@ -42,35 +68,42 @@ public final class QueryString {
       pairs = parse(raw);
     }
     List<String> values = new ArrayList<>(1);
-    for (Map.Entry<String, String> pair : pairs) {
-      if (same.test(pair.getKey(), name)) {
-        values.add(pair.getValue());
+    for (QueryPair pair : pairs) {
+      String sent =
+          list && pair.name().length() > name.length()
+              ? BRACKETS.matcher(pair.name()).replaceFirst("")
+              : pair.name();
+      if (anyCase ? CaseFolding.same(sent, name) : sent.equals(name)) {
+        values.add(encoded ? pair.raw() : pair.value());
       }
     }
     return values;
   }
 
-  private static List<Map.Entry<String, String>> parse(String raw) {
-    String[] pieces = raw.split("&", MAX_VALUES + 1);
-    if (pieces.length > MAX_VALUES) {
-      throw Problem.of(400, "The query has more than " + MAX_VALUES + " values.").toException();
+  private List<QueryPair> parse(String text) {
+    String[] pieces = text.split("&", limit + 1);
+    if (pieces.length > limit) {
+      throw Problem.of(400, "The " + kind + " has more than " + limit + " values.").toException();
     }
-    List<Map.Entry<String, String>> pairs = new ArrayList<>(pieces.length);
+    List<QueryPair> all = new ArrayList<>(pieces.length);
     for (String piece : pieces) {
       int equals = piece.indexOf('=');
-      pairs.add(
-          equals < 0
-              ? Map.entry(decode(piece), "")
-              : Map.entry(decode(piece.substring(0, equals)), decode(piece.substring(equals + 1))));
+      String value = equals < 0 ? "" : piece.substring(equals + 1);
+      all.add(
+          new QueryPair(
+              decode(equals < 0 ? piece : piece.substring(0, equals)), decode(value), value));
     }
-    return pairs;
+    return all;
   }
 
-  private static String decode(String raw) {
+  private String decode(String encoded) {
     String text =
-        PercentEncoding.escapesAreWhole(raw) ? PercentEncoding.decode(raw.replace('+', ' ')) : null;
+        PercentEncoding.escapesAreWhole(encoded)
+            ? PercentEncoding.decode(encoded.replace('+', ' '), charset)
+            : null;
     if (text == null) {
-      throw Problem.of(400, "The query is not percent-encoded UTF-8.").toException();
+      throw Problem.of(400, "The " + kind + " is not percent-encoded " + charset.name() + ".")
+          .toException();
     }
     return text;
   }

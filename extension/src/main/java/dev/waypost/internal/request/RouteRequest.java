@@ -52,6 +52,11 @@ public abstract class RouteRequest implements When.Request {
     return decidingHeaders;
   }
 
+  /** The fields of the body, if it is a form. Asking for them reads it. */
+  public @Nullable QueryString form() {
+    return null;
+  }
+
   /** The media type of the body, if one is stated. */
   public @Nullable MediaType contentType() {
     return null;

@@ -5,22 +5,17 @@ import dev.waypost.internal.endpoint.EndpointPipeline;
 import dev.waypost.internal.endpoint.MethodArgument;
 import dev.waypost.internal.endpoint.ResolverMethod;
 import dev.waypost.internal.endpoint.ScopePosition;
-import dev.waypost.internal.endpoint.ValueConverter;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.pipeline.Problem;
 import dev.waypost.security.AccessPolicy;
-import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.Encoded;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +27,8 @@ public final class ResolvedValues {
     /** The current request's instance of a resource class, behind so many locators. */
     Object resource(Class<?> type, int depth);
 
-    /** The value of an argument that JAX-RS supplies, from the current request. */
-    @Nullable Object value(MethodArgument argument);
+    /** An argument's value, from the binder's URL and the rest of the current request. */
+    @Nullable Object value(MethodArgument argument, ArgumentBinder binder);
   }
 
   /** An entity, with the template that named it. */
@@ -67,9 +62,9 @@ public final class ResolvedValues {
                   resolver.arguments().stream()
                       .map(
                           argument ->
-                              argument.byHost() && hostKnows(resolver, argument, binder, whole)
-                                  ? host.value(argument)
-                                  : value(argument, binder))
+                              argument.source() == MethodArgument.Source.RESOLVED
+                                  ? value(argument)
+                                  : host.value(unshadowed(argument, binder, whole), binder))
                       .toArray());
       Object entity = result instanceof Optional<?> optional ? optional.orElse(null) : result;
       if (entity == null) {
@@ -79,44 +74,21 @@ public final class ResolvedValues {
     }
   }
 
-  private @Nullable Object value(MethodArgument argument, ArgumentBinder binder) {
-    return argument.source() == MethodArgument.Source.RESOLVED
-        ? value(argument)
-        : binder.value(argument);
-  }
-
-  /**
-   * Jersey supplies the innermost value of a name, whichever level asks. False where that is the
-   * wrong one; a 500 if we cannot convert the right one either.
-   */
-  private static boolean hostKnows(
-      ResolverMethod resolver, MethodArgument argument, ArgumentBinder own, ArgumentBinder whole) {
-    boolean path = argument.source() == MethodArgument.Source.PATH;
-    if (own.templates().isEmpty() || !(path || has(argument, BeanParam.class))) {
-      return true;
+  /** A {@code PathSegment} comes from Jersey, which knows only the innermost value of a name. */
+  private static MethodArgument unshadowed(
+      MethodArgument argument, ArgumentBinder own, ArgumentBinder whole) {
+    if (!own.templates().isEmpty()
+        && argument
+            .flattened()
+            .anyMatch(
+                part ->
+                    part.byHost() && part.inUrl() && !own.texts(part).equals(whole.texts(part)))) {
+      throw ErrorLog.failed(
+          "Refused to give a resolver the parameter `" + argument.name() + "`",
+          new IllegalStateException(
+              "The path has several values of its name. Take it as a String, or rename one."));
     }
-    for (String name : path ? Set.of(argument.key()) : own.route().keySet()) {
-      if (!Objects.equals(own.route().get(name), whole.route().get(name))) {
-        if (path
-            && !has(argument, Encoded.class)
-            && !ValueConverter.TEXT.equals(argument.converter())) {
-          return false;
-        }
-        throw ErrorLog.failed(
-            "Refused to call " + resolver.member(),
-            new IllegalStateException(
-                "The path has several values called `"
-                    + name
-                    + "`, and Jersey would give `"
-                    + argument.name()
-                    + "` the innermost. Take the value in a plain parameter, or rename one of them."));
-      }
-    }
-    return true;
-  }
-
-  private static boolean has(MethodArgument argument, Class<?> annotation) {
-    return argument.annotations().stream().anyMatch(annotation::isInstance);
+    return argument;
   }
 
   /** The value of a {@code @Resolved} argument; a 404 if the route did not name it. */

@@ -48,7 +48,7 @@ public record ResolverReader(
     Class<?> loaded =
         GenericTypes.raw(
             GenericTypes.raw(result) == Optional.class ? GenericTypes.argument(result) : result);
-    List<MethodArgument> read = arguments.read(member, name -> true);
+    List<MethodArgument> read = arguments.read(member, name -> true, true);
     if (loaded == void.class
         || CompletionStage.class.isAssignableFrom(loaded)
         || !Modifier.isPublic(member.method().getModifiers())

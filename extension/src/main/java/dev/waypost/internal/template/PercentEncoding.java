@@ -2,6 +2,7 @@ package dev.waypost.internal.template;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Percent-encoding as UTF-8, strict in both directions. */
 public final class PercentEncoding {
   /** Leaves what a path segment may hold, less the semicolon that starts matrix parameters. */
-  static final String LITERAL = "-._~!$&'()*+,=:@";
+  public static final String LITERAL = "-._~!$&'()*+,=:@";
 
   /** Leaves only what means nothing in a path, a query or a quoted HTML attribute. */
   static final String VALUE = "-._~!$()*,@";
@@ -19,7 +20,7 @@ public final class PercentEncoding {
   private PercentEncoding() {}
 
   /** Encodes all but ASCII letters, digits and {@code kept}. The text must be well formed. */
-  static String encode(String text, String kept) {
+  public static String encode(String text, String kept) {
     StringBuilder out = new StringBuilder(text.length());
     for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
       if (b > 0 && (Character.isLetterOrDigit(b) || kept.indexOf(b) >= 0)) {
@@ -45,13 +46,18 @@ public final class PercentEncoding {
 
   /** Decodes text whose escapes are whole. Returns null if it is not UTF-8. */
   public static @Nullable String decode(String raw) {
+    return decode(raw, StandardCharsets.UTF_8);
+  }
+
+  /** The same for any charset that has ASCII in it. */
+  public static @Nullable String decode(String raw, Charset charset) {
     if (!wellFormed(raw)) {
       return null;
     }
     if (raw.indexOf('%') < 0) {
       return raw;
     }
-    byte[] bytes = raw.getBytes(StandardCharsets.UTF_8);
+    byte[] bytes = raw.getBytes(charset);
     int length = 0;
     int at = 0;
     while (at < bytes.length) {
@@ -63,10 +69,7 @@ public final class PercentEncoding {
       bytes[length++] = b;
     }
     try {
-      return StandardCharsets.UTF_8
-          .newDecoder()
-          .decode(ByteBuffer.wrap(bytes, 0, length))
-          .toString();
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length)).toString();
     } catch (CharacterCodingException e) {
       return null;
     }
