@@ -15,8 +15,10 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.PathSegment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.glassfish.hk2.api.MultiException;
@@ -128,12 +130,26 @@ record JerseyRequestValues(JerseyHost host, @Nullable ContainerRequest given)
         || !request.hasEntity()) {
       return null;
     }
-    List<?> items =
-        (List<?>) BodyReader.read(host, request, TEXTS, sent -> sent.readEntity(List.class, TEXTS));
-    if (items != null && !items.stream().allMatch(String.class::isInstance)) {
-      throw ArgumentBinder.invalid(argument.key(), "must be a list with no null in it");
+    // Jackson keeps a number's digits only in a String; JSON-B would find a list in any JSON.
+    Object reader =
+        request.getMediaType() == null
+            ? null
+            : request
+                .getWorkers()
+                .getMessageBodyReader(List.class, TEXTS, new Annotation[0], request.getMediaType());
+    boolean lenient = reader != null && reader.getClass().getName().contains("JsonBinding");
+    Object body =
+        BodyReader.read(
+            host,
+            request,
+            TEXTS,
+            sent -> lenient ? sent.readEntity(Object.class) : sent.readEntity(List.class, TEXTS));
+    if (body instanceof List<?> items
+        && items.stream()
+            .noneMatch(item -> item == null || item instanceof List || item instanceof Map)) {
+      return items.stream().map(String::valueOf).toList();
     }
-    return items == null ? null : items.stream().map(String.class::cast).toList();
+    throw ArgumentBinder.invalid(argument.key(), "must be a list of simple values");
   }
 
   @Override

@@ -4,13 +4,17 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.declaration.ResourceIntrospector;
 import dev.waypost.internal.discovery.ClassIndex;
 import dev.waypost.internal.support.ErrorLog;
+import jakarta.ws.rs.BeanParam;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Field;
+import java.lang.reflect.Parameter;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -60,13 +64,37 @@ final class PayaraScanCheck {
     }
   }
 
-  /** The scan fails on an OpenAPI annotation in a class that has no {@code @Path}. */
+  /**
+   * The scan fails on an OpenAPI annotation in a class that has no {@code @Path}, and on a JAX-RS
+   * annotation that stands on a method, as that of a record's component does.
+   */
   static Set<String> unscannable(List<Class<?>> routeClasses) {
-    return routeClasses.stream()
+    Set<Class<?>> records = new HashSet<>();
+    routeClasses.forEach(type -> addRecords(type, new HashSet<>(), records));
+    return Stream.concat(routeClasses.stream(), records.stream())
         .flatMap(type -> HandlerMethod.lineage(type).stream())
+        .filter(type -> type != Record.class)
         .filter(type -> HandlerMethod.onClass(type, jakarta.ws.rs.Path.class).isEmpty())
         .map(Class::getName)
         .collect(Collectors.toSet());
+  }
+
+  /** Those that a class's methods and fields take, also inside other beans. */
+  private static void addRecords(Class<?> type, Set<Class<?>> seen, Set<Class<?>> records) {
+    for (Class<?> each : seen.add(type) ? HandlerMethod.lineage(type) : List.<Class<?>>of()) {
+      Stream.<Class<?>>concat(
+              Stream.of(each.getDeclaredMethods())
+                  .flatMap(method -> Stream.of(method.getParameters()))
+                  .filter(parameter -> parameter.isAnnotationPresent(BeanParam.class))
+                  .map(Parameter::getType),
+              Stream.of(each.getDeclaredFields())
+                  .filter(field -> field.isAnnotationPresent(BeanParam.class))
+                  .map(Field::getType))
+          .forEach(bean -> addRecords(bean, seen, records));
+    }
+    if (type.isRecord()) {
+      records.add(type);
+    }
   }
 
   /**
