@@ -1,8 +1,8 @@
 package dev.waypost.example;
 
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.PersistenceContext;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,15 @@ import java.util.Optional;
 /** The shop's queries. They run in the transaction that {@link ShopSetup} gives each request. */
 @ApplicationScoped
 public class Store {
-  @Inject EntityManager entities;
+  @PersistenceContext private EntityManager entities;
+
+  /** For a Jakarta EE server, which injects an entity manager that follows the transaction. */
+  public Store() {}
+
+  /** For a host that makes its own entity managers. */
+  protected Store(EntityManager entities) {
+    this.entities = entities;
+  }
 
   /** One page of the catalogue, cut by the database. */
   public List<Product> products(int skip, int take) {

@@ -4,6 +4,7 @@ import dev.waypost.WaypostFeature;
 import dev.waypost.example.ShopApplication;
 import dev.waypost.example.ShopSetup;
 import dev.waypost.example.Store;
+import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
 import java.io.IOException;
 import java.net.URI;
@@ -47,7 +48,7 @@ public final class OnGrizzly {
               @Override
               protected void configure() {
                 bindFactory(new EmbeddedDatabase()).to(EntityManager.class).in(RequestScoped.class);
-                bindAsContract(Store.class).in(RequestScoped.class);
+                bind(LocalStore.class).to(Store.class).in(RequestScoped.class);
               }
             });
   }
@@ -62,5 +63,13 @@ public final class OnGrizzly {
     // Otherwise Grizzly itself answers 500 to a path that holds %2F.
     server.getHttpHandler().setAllowEncodedSlash(true);
     return server;
+  }
+
+  /** Takes the request's entity manager from HK2, which knows no {@code @PersistenceContext}. */
+  public static final class LocalStore extends Store {
+    @Inject
+    public LocalStore(EntityManager entities) {
+      super(entities);
+    }
   }
 }
