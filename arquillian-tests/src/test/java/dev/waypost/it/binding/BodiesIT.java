@@ -314,7 +314,7 @@ class BodiesIT extends HttpSuite {
 
   @Test
   void formsAndTextAreReadInTheirCharset() {
-    bytes("/accounts/register", FORM, "\uFEFFemail=è&age=5\r\n", UTF_8).hasBody("è 5 -");
+    bytes("/accounts/register", FORM, "\uFEFFemail=è&age=5 \r\n\r\n", UTF_8).hasBody("è 5 -");
     bytes("/accounts/register", FORM, "\uFEFFemail=%C3%A8&age=5", UTF_16LE).hasBody("è 5 -");
     bytes("/accounts/register", FORM + ";charset=ISO-8859-1", "email=%E8é&age=5", ISO_8859_1)
         .hasBody("èé 5 -");

@@ -68,8 +68,8 @@ public final class FormReader {
     }
     try (Utf8BodyStream text =
         new Utf8BodyStream(new ByteArrayInputStream(body), request.getMediaType())) {
-      // A line break in a value is escaped, so one at the end is that of a saved file.
-      String raw = new String(text.readAllBytes(), UTF_8).replaceFirst("\\r?\\n\\z", "");
+      // White space in a value is escaped, so any at the end is that of a saved file.
+      String raw = new String(text.readAllBytes(), UTF_8).stripTrailing();
       return QueryString.ofForm(
           raw, text.charset().name().contains("UTF") ? UTF_8 : text.charset());
     }
