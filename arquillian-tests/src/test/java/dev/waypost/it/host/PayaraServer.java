@@ -10,7 +10,10 @@ import org.jboss.shrinkwrap.api.spec.WebArchive;
 
 /** A running Payara of either kind, or GlassFish, driven through its {@link ControlServlet}. */
 final class PayaraServer implements Server {
-  static final String JVM_FLAGS = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g";
+  /** Once it is used, the default data source would listen on every interface. */
+  static final String JVM_FLAGS =
+      "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx2g -Dh2.bindAddress="
+          + Scratch.LOOPBACK;
 
   /** Starts Payara on the port with the control WAR deployed, and returns what stops it. */
   interface Launcher {
