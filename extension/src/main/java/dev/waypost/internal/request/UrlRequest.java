@@ -1,5 +1,6 @@
 package dev.waypost.internal.request;
 
+import jakarta.ws.rs.core.Request;
 import dev.waypost.When;
 import dev.waypost.internal.template.RequestHost;
 import dev.waypost.internal.template.RequestPath;
@@ -13,7 +14,6 @@ public final class UrlRequest extends RouteRequest implements RequestHost.HostAw
   private final @Nullable Identity caller;
   private final When.@Nullable Request current;
   private final boolean link;
-  private final RequestHost host;
 
   /** The URL is an encoded path from the application's root, with any query and fragment. */
   public UrlRequest(String method, RequestHost host, String url, @Nullable Identity caller) {
@@ -30,11 +30,10 @@ public final class UrlRequest extends RouteRequest implements RequestHost.HostAw
       @Nullable Identity caller,
       When.@Nullable Request current,
       boolean link) {
-    super(method, RequestPath.of(url.split("[?#]", 2)[0]), queryOf(url.split("#", 2)[0]));
+    super(method, RequestPath.of(url.split("[?#]", 2)[0], host), queryOf(url.split("#", 2)[0]));
     this.caller = caller;
     this.current = current;
     this.link = link;
-    this.host = host;
   }
 
   private static QueryString queryOf(String url) {
@@ -62,8 +61,5 @@ public final class UrlRequest extends RouteRequest implements RequestHost.HostAw
     return caller();
   }
 
-  @Override
-  public RequestHost host() {
-    return host;
-  }
+@Override public RequestHost host() { return path().host(); }
 }

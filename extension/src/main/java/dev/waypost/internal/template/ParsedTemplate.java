@@ -166,19 +166,21 @@ public final class ParsedTemplate {
    * @throws BadPath if a regular expression spends its budget
    */
   public @Nullable String @Nullable [] match(RequestPath path, @Nullable Object request) {
-    return checked(unchecked(path), request);
+    return checked(unchecked(path), path, request);
   }
 
   /** As {@link #match}, only for a candidate that a {@link RouteTrie} gave for this very path. */
   public @Nullable String @Nullable [] bind(RequestPath path, @Nullable Object request) {
     boolean plain = plainPlan != ValueExtractor.NOT_PLAIN;
     return checked(
-        plain ? ValueExtractor.extractPlain(plainPlan, path) : extractor.extract(path), request);
+        plain ? ValueExtractor.extractPlain(plainPlan, path) : extractor.extract(path),
+        path,
+        request);
   }
 
   private @Nullable String @Nullable [] checked(
-      @Nullable String @Nullable [] values, @Nullable Object request) {
-    if (values != null && host != null && !addHostValues(host, values, request)) {
+      @Nullable String @Nullable [] values, RequestPath path, @Nullable Object request) {
+    if (values != null && host != null && !addHostValues(host, values, path, request)) {
       return null;
     }
     if (values != null && constrained) {
@@ -193,11 +195,8 @@ public final class ParsedTemplate {
 
   /** Fills in the values of the request's host; false if the route is not on it. */
   private boolean addHostValues(
-      HostTemplate wanted, @Nullable String[] values, @Nullable Object request) {
-    @Nullable String[] own =
-        request instanceof RequestHost.HostAware sent
-            ? wanted.labels().checked(wanted.unchecked(sent.host()), request)
-            : null;
+      HostTemplate wanted, @Nullable String[] values, RequestPath path, @Nullable Object request) {
+    @Nullable String[] own = wanted.labels().checked(wanted.unchecked(path.host()), path, request);
     if (own != null) {
       System.arraycopy(own, 0, values, parameters.size(), own.length);
     }
@@ -218,7 +217,7 @@ public final class ParsedTemplate {
   /** Names the rule that refuses a path which otherwise fits; null in every other case. */
   public @Nullable String whyNot(RequestPath path, @Nullable Object request) {
     @Nullable String[] values = unchecked(path);
-    if (values != null && host != null && !addHostValues(host, values, request)) {
+    if (values != null && host != null && !addHostValues(host, values, path, request)) {
       return "only on the host `" + host + "`";
     }
     for (int i = 0; values != null && i < parameters.size(); i++) {

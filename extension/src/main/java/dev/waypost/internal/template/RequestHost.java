@@ -21,11 +21,9 @@ public record RequestHost(@Nullable RequestPath labels, int port) {
   private static final int MAX_LENGTH = 253;
 
   /** A request that knows its host. */
-  public interface HostAware {
-    RequestHost host();
-  }
+public interface HostAware { RequestHost host(); }
 
-  public static RequestHost of(URI uri) {
+public static RequestHost of(URI uri) {
     int usual = "https".equalsIgnoreCase(uri.getScheme()) ? 443 : 80;
     return of(
         Objects.requireNonNullElse(uri.getHost(), ""), uri.getPort() < 0 ? usual : uri.getPort());

@@ -1,5 +1,6 @@
 package dev.waypost.internal.template;
 
+import java.net.URI;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ public final class RequestPath {
   private final int size;
   private final @Nullable PathFault fault;
 
+  /** The URI that the path is from, whose host is read only if a route asks for it. */
+  private @Nullable URI uri;
+
+  private @Nullable RequestHost host;
+
   RequestPath(String raw, String text, int[] marks, int size, @Nullable PathFault fault) {
     this.raw = raw;
     this.text = text;
@@ -34,6 +40,20 @@ public final class RequestPath {
   public static RequestPath of(String rawPath) {
     RequestPath plain = rawPath.length() <= MAX_LENGTH ? ofPlain(rawPath) : null;
     return plain != null ? plain : PathDecoder.decode(rawPath);
+  }
+
+  /** Reads a path that was sent to the host of a URI. */
+  public static RequestPath of(String rawPath, URI uri) {
+    RequestPath path = of(rawPath);
+    path.uri = uri;
+    return path;
+  }
+
+  /** Reads a path that was sent to a host. */
+  public static RequestPath of(String rawPath, RequestHost host) {
+    RequestPath path = of(rawPath);
+    path.host = host;
+    return path;
   }
 
   /**
@@ -89,6 +109,14 @@ public final class RequestPath {
   /** The status that goes with {@link #fault()}: 414 past a limit, else 400. */
   public int faultStatus() {
     return fault == PathFault.TOO_LONG || fault == PathFault.TOO_DEEP ? 414 : 400;
+  }
+
+  /** The host that the path was sent to. */
+  public RequestHost host() {
+    if (host == null) {
+      host = uri == null ? RequestHost.NONE : RequestHost.of(uri);
+    }
+    return host;
   }
 
   /** The path as it was given. */
