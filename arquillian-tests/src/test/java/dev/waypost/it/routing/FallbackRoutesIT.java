@@ -120,4 +120,18 @@ class FallbackRoutesIT extends HttpSuite {
     get("/shop/index").hasBody(url("/shop/basket"));
     get("/de/shop/index?to=en").hasBody(url("/shop/basket"));
   }
+
+  @Test
+  void aVerbThatOnlyAnotherVersionHasIsA405() {
+    request("DELETE", "/api/v1/notes/3")
+        .send()
+        .isProblem(405)
+        .hasHeaderItems("Allow", "GET", "HEAD", "OPTIONS");
+    options("/api/v1/notes/3").hasHeaderItems("Allow", "GET", "HEAD", "OPTIONS");
+    post("/api/v2/notes/3")
+        .isProblem(405)
+        .hasHeaderItems("Allow", "DELETE", "GET", "HEAD", "OPTIONS");
+    request("DELETE", "/api/v2/notes/3").send().hasStatus(204);
+    request("DELETE", "/api/v9/notes/3").send().isProblem(400, "version");
+  }
 }

@@ -1,8 +1,5 @@
 package dev.waypost.internal.links;
 
-import dev.waypost.internal.request.RouteRequest;
-import dev.waypost.internal.request.UrlRequest;
-import java.util.Objects;
 import dev.waypost.Links;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RuntimeHost;
@@ -67,19 +64,11 @@ public final class DefaultLinks implements Links {
         current == null
             ? new LinkBuilder.Ambient(Map.of(), null)
             : new LinkBuilder.Ambient(
-                current.routing().ambientValues(), withHost(current));
+                current.routing().ambientValues(), current.routing().routeRequest());
     return target.apply(ambient).under(root(host));
   }
 
-  /** The current request, in a form that tells its host if any route has one. */
-private RouteRequest withHost(DefaultExchange current) {
- RouteRequest sent = current.routing().routeRequest();
- if (host.table().hosts().isEmpty()) { return sent; }
- String query = Objects.toString(current.request().getUriInfo().getRequestUri().getRawQuery(), "");
- return new UrlRequest(sent.method(), sent.path().host(), sent.path().raw() + "?" + query, null, sent, false);
-}
-
-/** What links start with, with no trailing slash. */
+  /** What links start with, with no trailing slash. */
   public static String root(RuntimeHost host) {
     DefaultExchange current = host.current();
     URI base = host.table().settings().baseUri();

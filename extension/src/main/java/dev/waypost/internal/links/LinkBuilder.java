@@ -10,6 +10,7 @@ import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.endpoint.VersionPolicy;
 import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.matching.RoutingResult;
+import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.request.UrlRequest;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ExpansionException;
@@ -39,7 +40,7 @@ final class LinkBuilder {
    */
   record Ambient(Map<String, String> values, When.@Nullable Request request) {
     RequestHost host() {
-      return request instanceof RequestHost.HostAware sent ? sent.host() : RequestHost.NONE;
+      return request instanceof RouteRequest sent ? sent.path().host() : RequestHost.NONE;
     }
   }
 

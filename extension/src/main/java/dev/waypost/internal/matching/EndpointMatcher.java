@@ -141,11 +141,11 @@ public final class EndpointMatcher {
       return selector.unlessClaimed(PLAIN, plainRank, false);
     }
     RoutingResult verdict = selector.verdict();
-    if (verdict != null) {
+    if (verdict != null && !selector.missedVersion()) {
       return verdict;
     }
     candidates.forEach(candidate -> consider(candidate, true));
-    return noneServes(plain);
+    return verdict == null || selector.versionHasOtherVerbs() ? noneServes(plain) : verdict;
   }
 
   private static boolean outranks(RouteTrie.Candidate<RouteTarget> ours, ParsedTemplate plain) {

@@ -236,9 +236,32 @@ final class EndpointSelector {
 
   /** The verbs that would have worked. None if the verb was right, and a condition was not. */
   List<String> otherVerbs() {
-    return conditionFailed || wrongVerb.isEmpty()
-        ? List.of()
-        : wrongVerb.stream().flatMap(match -> match.endpoint().httpMethods().stream()).toList();
+    if (conditionFailed || wrongVerb.isEmpty()) {
+      return List.of();
+    }
+    boolean known = versionHasOtherVerbs();
+    return wrongVerb.stream()
+        .filter(match -> !known || match.endpoint().versioning() == null || hasVersion(match))
+        .flatMap(match -> match.endpoint().httpMethods().stream())
+        .toList();
+  }
+
+  /** Whether the version that was asked for is served at this URL, by another verb. */
+  boolean versionHasOtherVerbs() {
+    return !conditionFailed && wrongVerb.stream().anyMatch(this::hasVersion);
+  }
+
+  private boolean hasVersion(RoutingResult.Match match) {
+    VersionPolicy versioning = match.endpoint().versioning();
+    return versioning != null
+        && versioning.select(match.values(), request, match.endpoint().target().produces()) != null;
+  }
+
+  /** Whether the {@link #verdict} is about the version. */
+  boolean missedVersion() {
+    return misses != null
+        && misses.onlyVersion()
+        && firstIncomplete(IncompleteMatch::named) == null;
   }
 
   /** What to answer for the nearest miss of the right verb, or null if there was none. */

@@ -1,6 +1,5 @@
 package dev.waypost.internal.request;
 
-import jakarta.ws.rs.core.Request;
 import dev.waypost.When;
 import dev.waypost.internal.template.RequestHost;
 import dev.waypost.internal.template.RequestPath;
@@ -10,7 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A request that is only a method, a URL and perhaps a caller. */
-public final class UrlRequest extends RouteRequest implements RequestHost.HostAware {
+public final class UrlRequest extends RouteRequest {
   private final @Nullable Identity caller;
   private final When.@Nullable Request current;
   private final boolean link;
@@ -60,6 +59,4 @@ public final class UrlRequest extends RouteRequest implements RequestHost.HostAw
   public Optional<Identity> caller(String scheme) {
     return caller();
   }
-
-@Override public RequestHost host() { return path().host(); }
 }

@@ -20,10 +20,7 @@ public record RequestHost(@Nullable RequestPath labels, int port) {
   private static final Pattern LABEL = Pattern.compile("(?!-)[a-zA-Z0-9-]{1,63}(?<!-)");
   private static final int MAX_LENGTH = 253;
 
-  /** A request that knows its host. */
-public interface HostAware { RequestHost host(); }
-
-public static RequestHost of(URI uri) {
+  public static RequestHost of(URI uri) {
     int usual = "https".equalsIgnoreCase(uri.getScheme()) ? 443 : 80;
     return of(
         Objects.requireNonNullElse(uri.getHost(), ""), uri.getPort() < 0 ? usual : uri.getPort());
