@@ -4,6 +4,8 @@ import dev.waypost.it.host.war.LogTap;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.eclipse.jetty.ee10.plus.webapp.EnvConfiguration;
+import org.eclipse.jetty.ee10.plus.webapp.PlusConfiguration;
 import org.eclipse.jetty.ee10.webapp.WebAppClassLoader;
 import org.eclipse.jetty.ee10.webapp.WebAppContext;
 import org.eclipse.jetty.http.UriCompliance;
@@ -55,6 +57,8 @@ final class JettyServer implements Server {
     context.getServletHandler().setDecodeAmbiguousURIs(true);
     WebAppClassLoader loader = mount(app.runtimeJars(), context);
     contexts.addHandler(context);
+    // These two need JNDI, which the WARs do not get.
+    context.getConfigurations().remove(EnvConfiguration.class, PlusConfiguration.class);
     try {
       context.start();
     } catch (Exception | LinkageError e) {

@@ -20,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -36,6 +37,11 @@ class TckIT extends HttpSuite {
   @Override
   protected App app() {
     return App.of(TckUsers.class).withoutApplication().withoutWaypost();
+  }
+
+  @BeforeAll
+  void beforeTheServerStarts() throws IOException {
+    TckRun.showToShrinkWrap();
   }
 
   @Test

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.TestSource;
@@ -72,6 +73,20 @@ final class TckRun implements TestExecutionListener {
       System.setOut(console);
     }
     return run.outcomes;
+  }
+
+  /**
+   * ShrinkWrap looks for packages in the context class loader of its first use, so that must be one
+   * that has the TCK.
+   */
+  static void showToShrinkWrap() throws IOException {
+    ClassLoader suite = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(new URLClassLoader(jars(), suite));
+    try {
+      ShrinkWrap.getDefaultDomain();
+    } finally {
+      Thread.currentThread().setContextClassLoader(suite);
+    }
   }
 
   private static URL[] jars() throws IOException {
