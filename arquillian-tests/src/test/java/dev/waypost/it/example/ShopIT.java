@@ -27,7 +27,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /** The example as its users run it: through the launcher on Grizzly, and as the WAR on Payara. */
-@OnHosts({Host.GRIZZLY, Host.PAYARA6, Host.PAYARA7, Host.PAYARA_SERVER})
+@OnHosts({Host.GRIZZLY, Host.PAYARA6, Host.PAYARA7, Host.PAYARA_SERVER, Host.GLASSFISH})
 class ShopIT extends HttpSuite {
   private LaunchedShop launched;
   private HttpCaller shop;

@@ -9,10 +9,9 @@ import dev.waypost.UrlNames;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
-import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
-import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
 import io.swagger.v3.jaxrs2.integration.resources.OpenApiResource;
@@ -51,7 +50,7 @@ class HostsDocumentIT extends HttpSuite {
     }
   }
 
-  @OnHosts({Host.GRIZZLY, Host.GRIZZLY4, Host.TOMCAT})
+  @Needs(Trait.PLAIN_JERSEY)
   @Path("hosts.{type:json|yaml}")
   public static class Document extends OpenApiResource {
     public Document() {
