@@ -307,7 +307,8 @@ class BodiesIT extends HttpSuite {
     }
     Charset windows = Charset.forName("windows-1252");
     bytes("/b/note", JSON + ";charset=windows-1252", "{\"text\":\"è€\"}", windows).hasBody("è€");
-    bytes("/b/note", JSON, "{\"text\":\"è€\"}", windows).isProblem(400, "not valid UTF-8");
+    bytes("/b/note", JSON, "{\n\"text\":\"è€\"\n}", windows)
+        .isProblem(400, "not valid UTF-8 at line 2.");
     bytes("/b/note", JSON + ";charset=us-ascii", json, UTF_8).isProblem(400, "not valid US-ASCII");
     bytes("/b/note", JSON + ";charset=nope", json, UTF_8).isProblem(415, "charset");
   }

@@ -27,6 +27,7 @@ public final class Utf8BodyStream extends InputStream {
   private final Reader text;
   private final char[] chars = new char[1024];
   private ByteArrayInputStream piece = new ByteArrayInputStream(new byte[0]);
+  private long line = 1;
 
   public Utf8BodyStream(InputStream body, MediaType type) throws IOException {
     PushbackInputStream bytes = new PushbackInputStream(body, 3);
@@ -72,15 +73,29 @@ public final class Utf8BodyStream extends InputStream {
       int count = piece.available() > 0 ? 0 : text.read(chars);
       if (count > 0) {
         piece = new ByteArrayInputStream(new String(chars, 0, count).getBytes(UTF_8));
+        countLines();
       }
       return count >= 0;
     } catch (CharacterCodingException e) {
+      countLines(); // The reader has written what came before the bad bytes.
       throw Problem.of(
               400,
               "The body is not valid "
                   + charset.name()
+                  + " at line "
+                  + line
                   + ". Send it in that charset, or name its own in `Content-Type`.")
           .toException();
+    }
+  }
+
+  /** Clears the line breaks that it counts, so that none is counted twice. */
+  private void countLines() {
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] == '\n') {
+        line++;
+        chars[i] = ' ';
+      }
     }
   }
 
