@@ -75,10 +75,9 @@ final class JettyServer implements Server {
   private WebAppClassLoader mount(List<Path> runtime, WebAppContext context) throws IOException {
     WebAppClassLoader loader = new WebAppClassLoader(common, context);
     for (Path jar : runtime) {
+      loader.addClassPath(jar.toString());
       if (jar.equals(Libraries.jar("jersey-server"))) {
         context.setExtraClasspath(jar.toString());
-      } else {
-        loader.addClassPath(jar.toString());
       }
     }
     context.setClassLoader(loader);
