@@ -12,8 +12,9 @@ public class TckUsers implements ServletContextListener {
 
   @Override
   public void contextInitialized(ServletContextEvent event) {
-    add(DIRECTOR, "staff", "mgr");
-    add(GUEST, "guest");
+    // Payara maps each group to the role of the same name.
+    add(DIRECTOR, "DIRECTOR");
+    add(GUEST, "OTHERROLE");
   }
 
   @Override
