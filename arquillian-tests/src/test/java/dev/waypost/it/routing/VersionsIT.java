@@ -244,7 +244,8 @@ class VersionsIT extends HttpSuite {
     request("POST", "/media/orders")
         .body("application/json;v=1", "{}")
         .send()
-        .isProblem(400, "API version: 2.");
+        .isProblem(405)
+        .hasHeaderItems("Allow", "GET", "HEAD", "OPTIONS");
   }
 
   @Test
