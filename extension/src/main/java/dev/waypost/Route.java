@@ -33,11 +33,6 @@ import java.lang.annotation.Target;
 @Target({ElementType.TYPE, ElementType.METHOD})
 public @interface Route {
   /**
-   * The {@link #order} of a fallback, which is tried after all others and after convention routes.
-   */
-  int LAST = Integer.MAX_VALUE;
-
-  /**
    * The template. On a method, a leading {@code ~/} drops the class's prefix. So does a leading
    * {@code /}, with a warning, as it would not in a {@code @Path}.
    */
@@ -48,6 +43,9 @@ public @interface Route {
 
   /** Lower orders are tried first. A method that leaves it at 0 takes the order of its class. */
   int order() default 0;
+
+  /** Whether it is tried only after all other routes, convention routes included. */
+  boolean fallback() default false;
 
   /** On a class: the class whose prefix, guards, middleware, filters and resolvers it inherits. */
   Class<?> parent() default void.class;

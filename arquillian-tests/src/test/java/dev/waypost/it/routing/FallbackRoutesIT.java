@@ -31,7 +31,7 @@ class FallbackRoutesIT extends HttpSuite {
     }
   }
 
-  @Route(order = Route.LAST)
+  @Route(fallback = true)
   public static class SinglePage {
     @GET
     @Route("")
@@ -111,7 +111,7 @@ class FallbackRoutesIT extends HttpSuite {
           .containsPattern(
               Pattern.quote(hider) + "\\s+This route hides the controller ShopController");
     }
-    assertThat(log).contains("order = Route.LAST").doesNotContain("$Early.numbered");
+    assertThat(log).contains("fallback = true").doesNotContain("$Early.numbered");
   }
 
   @Test

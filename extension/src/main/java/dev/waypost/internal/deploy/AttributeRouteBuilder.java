@@ -7,6 +7,7 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.declaration.JaxRsPath;
 import dev.waypost.internal.declaration.ResourceIntrospector;
 import dev.waypost.internal.endpoint.ActionMethod;
+import dev.waypost.internal.endpoint.ConventionTarget;
 import dev.waypost.internal.endpoint.ResolverMethod;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.template.CaseFolding;
@@ -34,7 +35,7 @@ final class AttributeRouteBuilder {
           new Operation("delete", true, Set.of("DELETE")));
 
   /** One route to a method, before it is parsed. */
-  private record RouteDraft(String prefix, String own, int order, String name, ScopeChain outer) {
+  private record RouteDraft(String prefix, String own, long order, String name, ScopeChain outer) {
     String text() {
       return GroupRecorder.join(prefix, own);
     }
@@ -121,7 +122,9 @@ final class AttributeRouteBuilder {
               return new RouteDraft(
                   rooted ? mount.root() : prefix,
                   own,
-                  route.order() == 0 ? mount.order() : route.order(),
+                  ConventionTarget.order(route) == 0
+                      ? mount.order()
+                      : ConventionTarget.order(route),
                   name,
                   mount.outer());
             });

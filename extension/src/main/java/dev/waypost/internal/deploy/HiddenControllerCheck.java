@@ -48,7 +48,7 @@ final class HiddenControllerCheck {
                         hider.member(),
                         "This route hides the controller %s, as it is tried first:\n    %s\n    %s"
                             .formatted(action.resourceClass().getSimpleName(), hider, action),
-                        "Constrain it, or make it a @Route with order = Route.LAST, which comes after convention routes."));
+                        "Constrain it, or make it a @Route with fallback = true, which comes after convention routes."));
       }
     }
   }

@@ -7,6 +7,7 @@ import dev.waypost.internal.declaration.JaxRsPath;
 import dev.waypost.internal.declaration.LocatorIntrospector;
 import dev.waypost.internal.declaration.ResourceIntrospector;
 import dev.waypost.internal.endpoint.ActionMethod;
+import dev.waypost.internal.endpoint.ConventionTarget;
 import dev.waypost.internal.endpoint.LocatorPath;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.template.CaseFolding;
@@ -43,12 +44,12 @@ final class LocatedRouteBuilder {
    * @param root the levels around the first class
    * @param pieces the first class's template, then one for each of the actions
    */
-  record Way(ScopeChain root, List<String> pieces, List<ActionMethod> actions, int order) {
+  record Way(ScopeChain root, List<String> pieces, List<ActionMethod> actions, long order) {
     ActionMethod last() {
       return actions.get(actions.size() - 1);
     }
 
-    Way then(String piece, ActionMethod action, int nearerOrder) {
+    Way then(String piece, ActionMethod action, long nearerOrder) {
       return new Way(
           root,
           Stream.concat(pieces.stream(), Stream.of(piece)).toList(),
@@ -147,7 +148,7 @@ final class LocatedRouteBuilder {
       String name = prefixes.name(route.name(), member.owner(), member);
       endpoints.claim(name, member);
       String own = prefixes.template(route, member.owner(), member);
-      ways.put(enter(outer, own, member, route.order()), name);
+      ways.put(enter(outer, own, member, ConventionTarget.order(route)), name);
     }
     ways.forEach((way, name) -> create(way, name, List.of()));
     return ways.keySet().stream()
@@ -155,7 +156,7 @@ final class LocatedRouteBuilder {
         .toList();
   }
 
-  private Way enter(Way outer, String own, HandlerMethod member, int order) {
+  private Way enter(Way outer, String own, HandlerMethod member, long order) {
     List<String> names =
         Stream.concat(outer.pieces().stream(), Stream.of(own))
             .flatMap(

@@ -34,7 +34,7 @@ final class RoutePrefixResolver {
       String root,
       String prefix,
       ScopeChain outer,
-      int order,
+      long order,
       String name) {}
 
   private static final Pattern TOKEN =
@@ -96,7 +96,9 @@ final class RoutePrefixResolver {
       String own = template(route, type, null);
       String name = name(route.name(), type, null);
       if (route.parent() == void.class) {
-        groupsOf(type).forEach(group -> prefixes.add(inGroup(group, own, route.order(), name)));
+        groupsOf(type)
+            .forEach(
+                group -> prefixes.add(inGroup(group, own, ConventionTarget.order(route), name)));
       } else {
         prefixes.addAll(underParent(type, route, own, name));
       }
@@ -112,7 +114,7 @@ final class RoutePrefixResolver {
     return prefixes;
   }
 
-  private Mount inGroup(GroupRecorder<?> group, String own, int order, String name) {
+  private Mount inGroup(GroupRecorder<?> group, String own, long order, String name) {
     return new Mount(
         group,
         group.prefix,
@@ -141,7 +143,9 @@ final class RoutePrefixResolver {
                     mount.root(),
                     GroupRecorder.join(mount.prefix(), own),
                     mount.outer().enter(inherited),
-                    route.order() == 0 ? mount.order() : route.order(),
+                    ConventionTarget.order(route) == 0
+                        ? mount.order()
+                        : ConventionTarget.order(route),
                     name))
         .toList();
   }

@@ -41,7 +41,7 @@ final class ShadowedRouteCheck {
           ways,
           trie,
           mistakes,
-          "Constrain the first, or give it order = Route.LAST, which comes after convention routes.");
+          "Constrain the first, or give it fallback = true, which comes after convention routes.");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.waypost.internal.endpoint;
 
+import dev.waypost.Route;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.ParsedTemplate;
 import java.util.List;
@@ -41,9 +42,14 @@ public record ConventionTarget(
         template.indexOf(ACTION));
   }
 
-  /** The order of the route at a position: after every {@code @Route} but the last ones. */
+  /** The order of the route at a position: after every {@code @Route} that is no fallback. */
   public static long order(int position) {
     return Integer.MAX_VALUE + 1L + position;
+  }
+
+  /** The order of an attribute route. A fallback comes after every convention route. */
+  public static long order(Route route) {
+    return route.order() + (route.fallback() ? Long.MAX_VALUE / 2 : 0);
   }
 
   /** Whether a route value of this name picks the action. */

@@ -1,6 +1,5 @@
 package dev.waypost.internal.endpoint;
 
-import dev.waypost.Route;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.LiteralPart;
 import dev.waypost.internal.template.ParameterPart;
@@ -42,9 +41,6 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
       List<Integer> unused,
       List<String> resolved,
       LocatorPath locatorPath) {
-    public Place {
-      order = order == Route.LAST ? Long.MAX_VALUE : order;
-    }
 
     public Place(
         ParsedTemplate template,
