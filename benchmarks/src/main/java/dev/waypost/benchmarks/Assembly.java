@@ -2,6 +2,7 @@ package dev.waypost.benchmarks;
 
 import dev.waypost.WaypostFeature;
 import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Inner;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -33,6 +34,8 @@ final class Assembly {
   private final List<Pair> pairs =
       List.of(new Pair() {}, new Pair() {}, new Pair() {}, new Pair() {}, new Pair() {});
 
+  private int aroundCalls;
+
   Assembly(Style style, Path classes) {
     this.style = style;
     this.classes = classes;
@@ -47,7 +50,7 @@ final class Assembly {
           new ResourceConfig().property(ServerProperties.WADL_FEATURE_DISABLE, true);
       // The service file is all that Jersey ever sees of the JAR by itself.
       config.property(CommonProperties.JAXRS_SERVICE_LOADING_ENABLE, style.hasJar());
-      long count = files.count();
+      long count = files.filter(file -> !file.getFileName().toString().contains("$")).count();
       for (int i = 0; i < count; i++) {
         config.register(loader.loadClass("generated.R" + i));
       }
@@ -64,9 +67,19 @@ final class Assembly {
       config.register(RolesAllowedDynamicFeature.class);
     } else if (style == Style.MIDDLEWARE) {
       config.register(WaypostFeature.of(app -> passes.forEach(app::use)));
+    } else if (style == Style.PAIR) {
+      config.register(pairs.get(0));
+    } else if (style == Style.AROUND) {
+      config.register(WaypostFeature.of(app -> app.use(Middleware.around(this::around))));
     } else if (style == Style.FIXTURES) {
       config.register(WaypostFeature.of(new Fixtures()));
     }
+  }
+
+  private void around(Exchange exchange, Inner inner) throws Exception {
+    aroundCalls++;
+    inner.run();
+    aroundCalls++;
   }
 
   /** Checks that the application has what its style says, and no more. */
@@ -74,18 +87,19 @@ final class Assembly {
     if (server.hasWaypost() != style.hasJar()) {
       throw new IllegalStateException(style + " should have Waypost loaded: " + style.hasJar());
     }
+    int before = calls();
+    server.check(call);
+    if (calls() - before != style.calls()) {
+      throw new IllegalStateException(style + " did not run each of its parts.");
+    }
     if (!style.guard.isEmpty()) {
-      int before = calls();
-      server.check(call);
-      if (calls() - before != (style.ours ? 5 : 10)) {
-        throw new IllegalStateException(style + " did not run each of its five parts.");
-      }
       server.checkAs("guest", Call.of(call.verb(), call.path(), 403, null));
     }
   }
 
   private int calls() {
-    return passes.stream().mapToInt(pass -> pass.calls).sum()
+    return aroundCalls
+        + passes.stream().mapToInt(pass -> pass.calls).sum()
         + pairs.stream().mapToInt(pair -> pair.calls).sum();
   }
 

@@ -47,8 +47,15 @@ final class Contenders {
               jersey,
               waypost,
               request(Style.FILTERS, "Jersey with five filter pairs and `@RolesAllowed`", USUAL),
-              request(Style.MIDDLEWARE, "Waypost with five middleware and `@Authorize`", USUAL));
-      case UNUSED -> List.of(jersey, request(Style.UNUSED, "Jersey with the JAR unused", USUAL));
+              request(Style.MIDDLEWARE, "Waypost with five middleware and `@Authorize`", USUAL),
+              request(Style.PAIR, "Jersey with a filter pair", USUAL),
+              request(Style.AROUND, "Waypost with an `around`", USUAL));
+      case UNUSED ->
+          List.of(
+              jersey,
+              request(Style.UNUSED, "Jersey with the JAR unused", USUAL),
+              request(Style.LOCATED, "Jersey behind two locators", 1),
+              request(Style.LOCATED_UNUSED, "Jersey behind two locators with the JAR unused", 1));
       case SHAPES ->
           List.of(
               waypost,

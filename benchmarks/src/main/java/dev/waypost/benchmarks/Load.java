@@ -7,12 +7,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 
-/** Load over real HTTP. Two servers, with and without Waypost, take turns under wrk. */
+/**
+ * Load over real HTTP. Servers with routes, with the JAR unused and without it take turns under
+ * wrk.
+ */
 final class Load {
   private static final int CONNECTIONS = 16;
-  private static final int WARMUP_SECONDS = 24;
+  private static final int GRIZZLY_WARMUP_SECONDS = 24;
+
+  /** Payara's JIT compiler has far more code to get through, and shares its cores with the load. */
+  private static final int PAYARA_WARMUP_SECONDS = 120;
+
   private static final int ROUNDS = 10;
   private static final App PLAIN = new App(Style.JERSEY, RouteSet.USUAL);
+  private static final App UNUSED = new App(Style.UNUSED, RouteSet.USUAL);
   private static final App OURS = new App(Style.WAYPOST, RouteSet.USUAL);
 
   private static final String SCRIPT =
@@ -54,8 +62,9 @@ final class Load {
     Files.writeString(lab.file("requests.lua"), SCRIPT.replace("CALLS", adds.toString()));
     if (options.takes("grizzly")) {
       try (Server plain = Server.grizzly(lab, PLAIN);
-          Server ours = Server.grizzly(lab, OURS)) {
-        compare("Grizzly", List.of(plain, ours));
+          Server ours = Server.grizzly(lab, OURS);
+          Server unused = Server.grizzly(lab, UNUSED)) {
+        compare("Grizzly", List.of(plain, ours, unused), GRIZZLY_WARMUP_SECONDS);
       }
     }
     if (options.takes("payara")) {
@@ -63,26 +72,32 @@ final class Load {
         throw new IllegalArgumentException("The http part needs --payara, or --only grizzly.");
       }
       try (Server plain = Server.payara(lab, PLAIN, options.payara);
-          Server ours = Server.payara(lab, OURS, options.payara)) {
-        compare("Payara", List.of(plain, ours));
+          Server ours = Server.payara(lab, OURS, options.payara);
+          Server unused = Server.payara(lab, UNUSED, options.payara)) {
+        compare("Payara", List.of(plain, ours, unused), PAYARA_WARMUP_SECONDS);
       }
     }
   }
 
-  private void compare(String host, List<Server> servers) throws IOException, InterruptedException {
+  private void compare(String host, List<Server> servers, int warmup)
+      throws IOException, InterruptedException {
     System.err.println("Loading " + host + " with wrk");
     for (Server server : servers) {
       server.check(calls);
     }
-    // In two halves: a server's JIT compiler works off its queue while the other has the load.
-    for (int i = 0; i < 4; i++) {
-      wrk(servers.get(i % 2), scaled(WARMUP_SECONDS / 2));
+    // In four parts: a server's JIT compiler works off its queue while another has the load.
+    for (int i = 0; i < 4 * servers.size(); i++) {
+      wrk(servers.get(i % servers.size()), scaled(warmup / 4));
     }
-    for (int i = 0; i < 2 * scaled(ROUNDS); i++) {
-      int turn = Rounds.turn(i, 2);
+    for (int i = 0; i < servers.size() * scaled(ROUNDS); i++) {
+      int turn = Rounds.turn(i, servers.size());
       String[] result = wrk(servers.get(turn), 1);
-      String name = host.toLowerCase(Locale.ROOT) + (turn == 0 ? "-jersey" : "-waypost");
-      String label = host + (turn == 0 ? " without" : " with") + " Waypost";
+      String name =
+          host.toLowerCase(Locale.ROOT)
+              + "-"
+              + List.of(PLAIN, OURS, UNUSED).get(turn).style().word();
+      String label =
+          host + List.of(" without the JAR", " with routes", " with the JAR unused").get(turn);
       figures.add("rate-" + name, "HTTP: " + label, "requests/s", Double.parseDouble(result[1]));
       figures.add("p99-" + name, "HTTP p99: " + label, "ms", Double.parseDouble(result[2]));
     }

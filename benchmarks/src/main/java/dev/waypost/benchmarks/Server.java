@@ -85,6 +85,7 @@ public final class Server implements AutoCloseable {
     int port = freePort();
     List<String> command = Lab.java();
     command.add("-Djava.io.tmpdir=" + Files.createDirectories(lab.file("tmp")));
+    command.add("-Dh2.bindAddress=" + LOOPBACK);
     // With --nocluster as well, Payara would start Hazelcast on every interface.
     command.addAll(List.of("-jar", jar, "--nohazelcast", "--disablephonehome"));
     command.addAll(List.of("--prebootcommandfile", preboot.toString()));

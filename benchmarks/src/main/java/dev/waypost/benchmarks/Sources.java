@@ -17,6 +17,14 @@ final class Sources {
       %s}
       """;
 
+  private static final String LOCATORS =
+      """
+        @Path("/") public Middle middle() { return new Middle(); }
+        public static class Middle { @Path("/") public Leaf leaf() { return new Leaf(); } }
+        @Produces("text/plain") public static class Leaf {
+      %s}
+      """;
+
   private Sources() {}
 
   /**
@@ -36,7 +44,12 @@ final class Sources {
     List<String> sources = new ArrayList<>();
     methodsByRoot.forEach(
         (root, methods) ->
-            sources.add(CLASS.formatted(route(style, root), style.guard, sources.size(), methods)));
+            sources.add(
+                CLASS.formatted(
+                    route(style, root),
+                    style.guard,
+                    sources.size(),
+                    style.isLocated() ? LOCATORS.formatted(methods) : methods)));
     return sources;
   }
 

@@ -57,7 +57,7 @@ final class Targets {
 
   private void requests() {
     note("Request, 10 routes: speed against Jersey", ratio("jersey-10", "waypost-10"));
-    List<Double> speedups = List.of(1.1, 2.3, 10.0);
+    List<Double> speedups = List.of(1.5, 2.6, 10.0);
     for (int i = 0; i < speedups.size(); i++) {
       int size = Contenders.SIZES.get(i);
       String label = "Request, " + Contenders.routes(size) + ": ";
@@ -66,6 +66,7 @@ final class Targets {
           label + "speed against Jersey",
           ratio("jersey-" + size, "waypost-" + size));
       atMost(1.25, label + "time against Waypost with 10", ratio("waypost-" + size, "waypost-10"));
+      note(label + "time against Jersey with one", ratio("waypost-" + size, "jersey-1"));
     }
     note(
         "Request, ten of 10,150 routes: time against Waypost with 10",
@@ -73,8 +74,6 @@ final class Targets {
     String every = "Request, each of 10,150 routes in turn: ";
     note(every + "speed against Jersey", ratio("jersey-every-10150", "waypost-every-10150"));
     note(every + "time against Waypost with 10", ratio("waypost-every-10150", "waypost-10"));
-    atMost(
-        1.5, "Request, 203 routes: time against Jersey with one", ratio("waypost-203", "jersey-1"));
     String guarded = "Five middleware and a role check: time against ";
     atMost(1.1, guarded + "none", ratio("middleware-203", "waypost-203"));
     atMost(
@@ -84,6 +83,13 @@ final class Targets {
     note(
         "The same, each less its time without them",
         growth("middleware-203", "waypost-203").over(growth("filters-203", "jersey-203")));
+    atMost(1, "One `around`: time against a filter pair", ratio("around-203", "pair-203"));
+    note("One `around`: time against none", ratio("around-203", "waypost-203"));
+    note("A filter pair: time against none", ratio("pair-203", "jersey-203"));
+    atMost(
+        1.03,
+        "The JAR unused, behind two locators: time against no JAR",
+        ratio("located-unused-1", "located-1"));
     atMost(1.03, "The JAR unused: time against no JAR", ratio("unused-203", "jersey-203"));
     atMost(1.25, "A 404: time against an attribute route", ratio("waypost-404", "waypost-203"));
     atMost(
@@ -125,7 +131,7 @@ final class Targets {
     String ours = measure + "-waypost-";
     for (int size : Startup.SIZES.subList(1, 3)) {
       atMost(
-          1.5,
+          1.1,
           label + ", " + Contenders.routes(size) + ": against Jersey",
           ratio(ours + size, measure + "-jersey-" + size));
     }
@@ -138,11 +144,17 @@ final class Targets {
 
   private void http() {
     for (String host : List.of("Grizzly", "Payara")) {
-      String name = host.toLowerCase(Locale.ROOT);
-      String label = "HTTP on " + host + ", with Waypost against without: ";
-      note(label + "requests/s", ratio("rate-" + name + "-waypost", "rate-" + name + "-jersey"));
-      note(label + "p99", ratio("p99-" + name + "-waypost", "p99-" + name + "-jersey"));
+      http(host, "waypost", "routes", 1.05);
+      http(host, "unused", "the JAR unused", 0.97);
     }
+  }
+
+  private void http(String host, String style, String words, double target) {
+    String ours = "-" + host.toLowerCase(Locale.ROOT) + "-" + style;
+    String plain = "-" + host.toLowerCase(Locale.ROOT) + "-jersey";
+    String label = "HTTP on " + host + ", " + words + " against no JAR: ";
+    atLeast(target, label + "requests/s", ratio("rate" + ours, "rate" + plain));
+    note(label + "p99", ratio("p99" + ours, "p99" + plain));
   }
 
   private Sample ratio(String dividend, String divisor) {
