@@ -1,7 +1,6 @@
 package dev.waypost.it.jaxrs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
@@ -41,16 +40,12 @@ import jakarta.ws.rs.ext.Provider;
 import jakarta.ws.rs.sse.Sse;
 import jakarta.ws.rs.sse.SseEventSink;
 import java.io.IOException;
-import java.util.concurrent.atomic.AtomicReference;
 import org.glassfish.hk2.utilities.binding.AbstractBinder;
-import org.glassfish.jersey.server.ResourceConfig;
 import org.glassfish.jersey.server.ServerProperties;
 import org.glassfish.jersey.server.monitoring.ApplicationEvent;
 import org.glassfish.jersey.server.monitoring.ApplicationEventListener;
 import org.glassfish.jersey.server.monitoring.RequestEvent;
 import org.glassfish.jersey.server.monitoring.RequestEventListener;
-import org.glassfish.jersey.server.spi.AbstractContainerLifecycleListener;
-import org.glassfish.jersey.server.spi.Container;
 import org.glassfish.jersey.server.spi.internal.ResourceMethodInvocationHandlerProvider;
 import org.junit.jupiter.api.Test;
 
@@ -299,37 +294,6 @@ class JerseyAssumptionsIT extends HttpSuite {
     @Override
     public void service(ServletRequest request, ServletResponse response) throws IOException {
       response.getWriter().print("the rest of the WAR");
-    }
-  }
-
-  @Test
-  @Needs(Trait.EMBEDDED)
-  void aReloadNeedsANewConfigurationAndSaysSo() {
-    AtomicReference<Container> container = new AtomicReference<>();
-    var listener =
-        new AbstractContainerLifecycleListener() {
-          @Override
-          public void onStartup(Container started) {
-            container.set(started);
-          }
-        };
-    Deployment app = deploy(App.of(Ours.class).embedded(config -> config.register(listener)));
-    app.get("/ours/top/invoked").hasBody("method");
-    container.get().reload(new ResourceConfig(Setup.class, Ours.class, Guarded.class));
-    app.get("/guarded").hasStatus(401);
-    app.get("/ours/top/secret").hasStatus(401);
-    app.get("/ours/top/seen").hasBody("global");
-    assertThatThrownBy(container.get()::reload).hasMessageContaining("a new ResourceConfig");
-    assertThat(app.get("/guarded").status()).isGreaterThanOrEqualTo(500);
-  }
-
-  @Apart
-  @Path("guarded")
-  @Authorize
-  public static class Guarded {
-    @GET
-    public String get() {
-      return "secret";
     }
   }
 }

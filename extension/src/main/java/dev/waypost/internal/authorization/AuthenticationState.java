@@ -65,6 +65,11 @@ public final class AuthenticationState {
     ofGiven = exchange.request().getSecurityContext();
   }
 
+  /** Whether a scheme would only repeat what {@link #current} reads from the security context. */
+  boolean isOnRequest(NamedScheme scheme) {
+    return given == null && scheme.name().equals(NamedScheme.CONTAINER);
+  }
+
   /** Makes an identity the request's caller. The host's own keeps its security context. */
   void choose(Identity identity, String scheme) {
     ContainerRequestContext request = exchange.request();

@@ -95,6 +95,9 @@ public final class Authorizer {
   }
 
   private void identify() {
+    if (access.schemes().size() == 1 && authentication.isOnRequest(access.schemes().get(0))) {
+      return; // Whoever wants the caller reads it there; asking may be costly, or throw.
+    }
     for (NamedScheme scheme : access.schemes()) {
       Optional<Identity> identity = authentication.quietly(scheme, access.defaultScheme());
       if (identity.isPresent()) {

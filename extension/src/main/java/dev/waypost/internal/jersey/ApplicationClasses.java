@@ -30,13 +30,19 @@ final class ApplicationClasses {
   private final SetupFinder setups;
   private final Set<Class<?>> classes = new LinkedHashSet<>();
   private @Nullable AppRecorder app;
+  private boolean hasSetup;
 
   ApplicationClasses(
       Configuration configuration, @Nullable ServletHost web, DeploymentErrors mistakes) {
     this.configuration = configuration;
     this.mistakes = mistakes;
     this.web = web;
-    this.discovered = ClassScanner.of(configuration, web).orReport(mistakes);
+    this.discovered = new LinkedHashSet<>(ClassScanner.of(configuration, web).orReport(mistakes));
+    for (Object instance : configuration.getInstances()) {
+      if (instance instanceof RegistrationEditor.ReloadFeature reload) {
+        discovered.addAll(reload.discovered);
+      }
+    }
     this.setups = new SetupFinder(configuration, mistakes);
   }
 
@@ -48,8 +54,8 @@ final class ApplicationClasses {
     }
   }
 
-  /** Runs the setup, once every feature has had its say. True if the application has a setup. */
-  boolean settle(JerseyComponentFactory instances) {
+  /** Runs the setup, once every feature has had its say. */
+  void settle(JerseyComponentFactory instances) {
     Set<Class<?>> all = new LinkedHashSet<>(discovered);
     all.addAll(configuration.getClasses());
     Stream<Class<?>> registered = configuration.getInstances().stream().map(Object::getClass);
@@ -70,7 +76,17 @@ final class ApplicationClasses {
     if (web != null) {
       web.started(Stream.concat(setups.taken(), handlers().stream()).toList());
     }
-    return only.isPresent();
+    hasSetup = only.isPresent();
+  }
+
+  /** Whether the application has a setup or a route of ours, and so has our global filters. */
+  boolean usesWaypost() {
+    return hasSetup || !classes.isEmpty();
+  }
+
+  /** What scans have found, as opposed to what is registered. */
+  Set<Class<?>> discovered() {
+    return discovered;
   }
 
   private void record(@Nullable WaypostSetup setup) {

@@ -69,10 +69,6 @@ final class ArgumentProvider implements ValueParamProvider {
     if (parameter instanceof Bound bound) {
       return bound(bound.argument);
     }
-    if (parameter.isAnnotationPresent(EndpointDispatchStage.BuildTrigger.class)) {
-      host.built();
-      return request -> request;
-    }
     Resolved resolved = parameter.getAnnotation(Resolved.class);
     if (resolved == null) {
       return null;

@@ -41,7 +41,7 @@ final class ClassScanner {
     layers.removeFirst(); // Jersey's own copy.
     for (Application layer : layers) {
       if (layer instanceof ResourceConfig config) {
-        finders.addAll(JerseyReflection.finders(config));
+        finders.addAll(finders(config));
       }
     }
     String[] packages = names(configuration, ServerProperties.PROVIDER_PACKAGES);
@@ -76,6 +76,26 @@ final class ClassScanner {
             && listsNothing(root)
         ? web.found().and(found)
         : found;
+  }
+
+  /**
+   * What a configuration scans. A Jersey that hides this must still start an application that uses
+   * nothing of ours, and no other. So we then search widely around the classes that it has found.
+   */
+  private static Set<ResourceFinder> finders(ResourceConfig config) {
+    try {
+      return JerseyReflection.finders(config);
+    } catch (IllegalStateException hidden) {
+      String[] domains =
+          config.getClasses().stream()
+              .filter(type -> !config.isRegistered(type))
+              .map(type -> type.getPackageName().replaceFirst("^([^.]+\\.[^.]+)\\..*", "$1"))
+              .distinct()
+              .toArray(String[]::new);
+      ErrorLog.LOGGER.warning(
+          hidden.getMessage() + " Routes and setups that only a package scan finds may be missed.");
+      return Set.of(new PackageNamesScanner(config.getClassLoader(), domains, true));
+    }
   }
 
   /** The values of a property that is a list, read as Jersey reads them. */

@@ -1,5 +1,6 @@
 package dev.waypost.internal.jersey;
 
+import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RequestPipeline;
 import java.lang.reflect.InvocationHandler;
@@ -26,9 +27,8 @@ record DispatcherProvider(
       return null; // Jersey would only log it. EndpointFilterFeature is asked next, and stops
       // deployment.
     }
-    if (!requirements
-        .needs(host.plain().member(invocable))
-        .contains(FilterRequirements.Need.DISPATCHER)) {
+    HandlerMethod member = host.plain().member(invocable);
+    if (!requirements.needs(member).contains(FilterRequirements.Need.DISPATCHER)) {
       return null;
     }
     InvocationHandler invoker =
@@ -40,6 +40,9 @@ record DispatcherProvider(
             .orElse((resource, method, arguments) -> method.invoke(resource, arguments));
     return (resource, method, arguments) -> {
       ContainerRequest request = host.request();
+      if (request != null && requirements.isIdle(request, member)) {
+        return invoker.invoke(resource, method, arguments);
+      }
       DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);
       if (exchange == null) {
         throw RequestPipeline.unauthorized(method);

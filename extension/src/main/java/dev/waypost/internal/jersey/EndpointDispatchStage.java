@@ -10,10 +10,6 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotAllowedException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
-import java.lang.annotation.ElementType;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.lang.annotation.Target;
 import java.lang.reflect.Method;
 import java.net.URI;
 import java.util.Map;
@@ -40,12 +36,7 @@ import org.jspecify.annotations.Nullable;
  * The way from our match into Jersey. A request that matched passes by Jersey's own routing, to a
  * resource of one action, for which Jersey has built its usual invoker.
  */
-public final class EndpointDispatchStage {
-  /** Marks the locator's parameter, for {@link ArgumentProvider}. */
-  @Retention(RetentionPolicy.RUNTIME)
-  @Target(ElementType.PARAMETER)
-  public @interface BuildTrigger {}
-
+final class EndpointDispatchStage {
   /** An endpoint's routing stage, and its templates for {@code UriInfo}. */
   private record DispatchTarget(
       Stage<RequestProcessingContext> stage, RouteMatchResult.Templates templates) {}
@@ -83,22 +74,6 @@ public final class EndpointDispatchStage {
     } catch (NoSuchMethodException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  /**
-   * A root that no request matches. Its locator has Jersey set up the building of sub-resources,
-   * and its parameter has the table built while a mistake can still stop deployment.
-   */
-  Resource root() {
-    Resource.Builder root = Resource.builder(ResourceModelEditor.UNREACHABLE).extended(true);
-    root.addMethod()
-        .handledBy(this, method(EndpointDispatchStage.class, "locate", ContainerRequest.class));
-    return root.build();
-  }
-
-  /** The root's locator, which finds nothing. */
-  public @Nullable Resource locate(@BuildTrigger ContainerRequest request) {
-    return null;
   }
 
   /** Joins Jersey's stages, which exist only once the application has started. */
@@ -244,7 +219,8 @@ public final class EndpointDispatchStage {
 
   /** The resource being built, with any method of ours that has been copied described again. */
   Resource mend(Resource resource) {
-    DefaultExchange exchange = host.current();
+    ContainerRequest request = host.request();
+    DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);
     RoutingResult.Match match = exchange == null ? null : exchange.routing().match();
     RouteEndpoint endpoint = match == null ? early : match.endpoint();
     return endpoint == null ? resource : resources.mend(resource, endpoint.target());

@@ -11,6 +11,7 @@ import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.FeatureContext;
 import java.util.Set;
+import org.glassfish.jersey.server.ContainerRequest;
 
 /** Puts authorization, resolvers and scoped middleware in front of the methods that need them. */
 record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
@@ -34,12 +35,13 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
             && host.table().defaultScheme().name().equals(NamedScheme.CONTAINER)
             && host.built().plainFactory().hasOnlyStandardGuards(member);
     context.register(
-        new AuthorizationFilter(host, new NestedProcessor(host, AuthorizationFilter.class)),
+        new AuthorizationFilter(
+            host, requirements, member, new NestedProcessor(host, AuthorizationFilter.class)),
         Priorities.AUTHORIZATION + (hostFirst ? 1 : -1));
     if (needs.contains(FilterRequirements.Need.MIDDLEWARE)) {
       // Last, so that an early answer, such as a cached one, skips no check of the application's.
       context.register(
-          new ScopedMiddlewareFilter(host, new NestedProcessor(host, ScopedMiddlewareFilter.class)),
+          new ScopedMiddlewareFilter(new NestedProcessor(host, ScopedMiddlewareFilter.class)),
           Integer.MAX_VALUE);
     }
     if (!requirements.isInUse()) {
@@ -47,23 +49,31 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
     }
   }
 
-  private record AuthorizationFilter(JerseyHost host, NestedProcessor remainder)
+  private record AuthorizationFilter(
+      JerseyHost host,
+      FilterRequirements requirements,
+      HandlerMethod member,
+      NestedProcessor remainder)
       implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
-      DefaultExchange exchange = host.exchange(request);
-      exchange.pipeline().authorize(remainder);
-      CompletionWriter.prepare(exchange);
+      if (!requirements.isIdle((ContainerRequest) request, member)) {
+        DefaultExchange exchange = host.exchange(request);
+        exchange.pipeline().authorize(remainder);
+        CompletionWriter.prepare(exchange);
+      }
     }
   }
 
-  private record ScopedMiddlewareFilter(JerseyHost host, NestedProcessor remainder)
+  private record ScopedMiddlewareFilter(NestedProcessor remainder)
       implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
-      DefaultExchange exchange = host.exchange(request);
-      exchange.pipeline().enterScopedMiddleware(remainder);
-      CompletionWriter.prepare(exchange);
+      DefaultExchange exchange = JerseyHost.exchangeIfAny(request);
+      if (exchange != null) {
+        exchange.pipeline().enterScopedMiddleware(remainder);
+        CompletionWriter.prepare(exchange);
+      }
     }
   }
 }

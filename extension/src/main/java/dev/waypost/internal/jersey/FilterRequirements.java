@@ -10,6 +10,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import org.glassfish.jersey.server.ContainerRequest;
+import org.glassfish.jersey.server.ExtendedUriInfo;
+import org.glassfish.jersey.server.model.ResourceMethod;
 import org.jspecify.annotations.Nullable;
 
 /** Tells, as Jersey builds each invoker, how much of Waypost must stand in front of its method. */
@@ -25,7 +30,7 @@ final class FilterRequirements {
 
   private final JerseyHost host;
   private final Set<Class<?>> located = new HashSet<>();
-  private volatile boolean inUse;
+  private final Map<HandlerMethod, Boolean> idle = new ConcurrentHashMap<>();
   private volatile boolean pastRoots;
   private @Nullable Map<HandlerMethod, Set<Need>> ours;
 
@@ -33,13 +38,8 @@ final class FilterRequirements {
     this.host = host;
   }
 
-  /** The application has a setup or a route of ours, and so has our global filters. */
-  void inUse() {
-    inUse = true;
-  }
-
   boolean isInUse() {
-    return inUse;
+    return host.applicationClasses().usesWaypost();
   }
 
   /** Jersey builds the roots' invokers at deployment; any after that is behind a locator. */
@@ -49,8 +49,11 @@ final class FilterRequirements {
 
   synchronized Set<Need> needs(HandlerMethod member) {
     if (!pastRoots) {
-      return needs(
-          host.built().plainFactory().endpoint(null, List.of(member), Set.of(), "").plan());
+      Set<Need> needs = needs(ownPlan(member));
+      if (needs.contains(Need.MIDDLEWARE)) {
+        host.reflection(); // An around needs it, and deployment is the time to miss it.
+      }
+      return needs;
     }
     if (ours == null) {
       ours = new HashMap<>();
@@ -68,6 +71,40 @@ final class FilterRequirements {
             || located.stream().anyMatch(type -> type.isAssignableFrom(member.owner()))
         ? all
         : ours.getOrDefault(member, all);
+  }
+
+  /**
+   * Whether a request has come to a method through plain locators alone, and neither they nor the
+   * method ask for anything. Jersey shares the method's invoker among all the ways to it, so only
+   * the request can tell.
+   */
+  boolean isIdle(ContainerRequest request, HandlerMethod member) {
+    ExtendedUriInfo matched = request.getUriInfo();
+    List<ResourceMethod> locators = matched.getMatchedResourceLocators();
+    if (locators.isEmpty() || !isIdle(member)) {
+      return false;
+    }
+    for (MatchResult result : matched.getMatchedResults()) {
+      if (result instanceof RouteMatchResult) {
+        return false;
+      }
+    }
+    for (ResourceMethod locator : locators) {
+      if (!isIdle(host.plain().member(locator.getInvocable()))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isIdle(HandlerMethod member) {
+    Boolean known = idle.get(member);
+    return known != null ? known : idle.computeIfAbsent(member, key -> ownPlan(key).idle());
+  }
+
+  /** The plan that a plain method or locator has with no locator before it. */
+  private EndpointPipeline ownPlan(HandlerMethod member) {
+    return host.built().plainFactory().endpoint(null, List.of(member), Set.of(), "").plan();
   }
 
   private static Set<Need> needs(EndpointPipeline plan) {

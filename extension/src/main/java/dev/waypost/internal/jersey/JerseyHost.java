@@ -33,6 +33,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.glassfish.jersey.internal.inject.InjectionManager;
 import org.glassfish.jersey.internal.util.Producer;
+import org.glassfish.jersey.internal.util.collection.Value;
+import org.glassfish.jersey.internal.util.collection.Values;
 import org.glassfish.jersey.process.internal.RequestScope;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ExtendedResourceContext;
@@ -67,7 +69,8 @@ final class JerseyHost implements RuntimeHost {
   private final @Nullable ServletHost web;
   private final DeploymentErrors mistakes = new DeploymentErrors();
   private final HandlerMethodIndex members = new HandlerMethodIndex();
-  private final JerseyReflection reflection = new JerseyReflection();
+  private final Value<JerseyReflection> reflection =
+      Values.lazy((Value<JerseyReflection>) JerseyReflection::new);
   private final ApplicationClasses applicationClasses;
   private final JerseyComponentFactory instances;
   private final ProblemResponder errors;
@@ -121,7 +124,7 @@ final class JerseyHost implements RuntimeHost {
   }
 
   JerseyReflection reflection() {
-    return reflection;
+    return reflection.get();
   }
 
   ProblemResponder errors() {

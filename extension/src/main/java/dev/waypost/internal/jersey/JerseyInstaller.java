@@ -23,10 +23,19 @@ public final class JerseyInstaller {
     if (host == null) {
       host = new JerseyHost(injection, context.getConfiguration());
       register(context, injection, host);
+      if (!MissingFeatureCheck.LastFeature.isPending(context.getConfiguration())) {
+        finish(context, host);
+      }
     }
     if (setup != null) {
       host.applicationClasses().add(setup);
     }
+  }
+
+  /** What is best done after the application's own features, so that they see none of it. */
+  static void finish(FeatureContext context, JerseyHost host) {
+    RegistrationEditor.declareOurs(context.getConfiguration(), host);
+    context.register(new ScaffoldProcessor(host));
   }
 
   private static void register(

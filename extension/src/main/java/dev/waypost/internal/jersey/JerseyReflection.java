@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every private member of Jersey's that Waypost touches, each with the reason. They are looked up
- * at deployment, which stops and says so if one is missing.
+ * when an application that uses Waypost is deployed, which stops and says so if one is missing.
  */
 final class JerseyReflection {
   private static final String ROUTING = Routing.class.getPackageName() + ".";
@@ -68,6 +68,10 @@ final class JerseyReflection {
   /** Makes that router a stage, so that Jersey's own code selects and calls the method. */
   private final Constructor<?> newRoutingStage =
       open(type("RoutingStage"), "new", owner -> owner.getDeclaredConstructor(type("Router")));
+
+  JerseyReflection() {
+    finders(new ResourceConfig()); // A scan goes on without them, and may have missed classes.
+  }
 
   /**
    * The finders that {@code ResourceConfig.packages} and its like have registered. Jersey does not

@@ -5,6 +5,7 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.discovery.WaypostDependents;
 import dev.waypost.internal.servlet.ServletHost;
 import dev.waypost.internal.support.OptionalLibraries;
+import jakarta.annotation.Priority;
 import jakarta.ws.rs.ConstrainedTo;
 import jakarta.ws.rs.RuntimeType;
 import jakarta.ws.rs.core.Configuration;
@@ -22,7 +23,7 @@ import org.glassfish.jersey.server.model.ResourceModel;
 
 /**
  * Stops an application that has routes or guards of ours but has not loaded Waypost. No property
- * keeps Jersey from loading this class.
+ * keeps Jersey from loading this class, on a reload either.
  */
 @ConstrainedTo(RuntimeType.SERVER)
 public final class MissingFeatureCheck implements ForcedAutoDiscoverable {
@@ -35,13 +36,26 @@ public final class MissingFeatureCheck implements ForcedAutoDiscoverable {
   @Override
   public void configure(FeatureContext context) {
     // Jersey swallows what is thrown here, and has yet to run the features.
-    context.register(new Registration());
+    RegistrationEditor.restart(context);
+    context.register(new LastFeature());
   }
 
-  private static final class Registration implements Feature {
+  /** Runs when the application's own features have registered all that they will. */
+  @Priority(Integer.MAX_VALUE)
+  static final class LastFeature implements Feature {
+    static boolean isPending(Configuration configuration) {
+      return configuration.getInstances().stream()
+          .anyMatch(each -> each instanceof LastFeature last && !configuration.isEnabled(last));
+    }
+
     @Override
     public boolean configure(FeatureContext context) {
-      context.register(new Inspection(InjectionManagerProvider.getInjectionManager(context)));
+      InjectionManager injection = InjectionManagerProvider.getInjectionManager(context);
+      context.register(new Inspection(injection));
+      JerseyHost host = injection.getInstance(JerseyHost.class);
+      if (host != null) {
+        JerseyInstaller.finish(context, host);
+      }
       return true;
     }
   }

@@ -64,7 +64,7 @@ final class PlainResourceReader {
     List<DeploymentInput.PlainMethod> methods = new ArrayList<>();
     int position = 0;
     for (RuntimeResource root : model.getRuntimeResourceModel().getRuntimeResources()) {
-      if (root.getResources().stream().noneMatch(PlainResourceReader::isPlumbing)) {
+      if (root.getResources().stream().noneMatch(ScaffoldProcessor::isScaffold)) {
         add(root, false, position++, methods);
         for (RuntimeResource child : root.getChildRuntimeResources()) {
           add(child, false, position++, methods);
@@ -74,11 +74,6 @@ final class PlainResourceReader {
       }
     }
     return methods;
-  }
-
-  private static boolean isPlumbing(Resource root) {
-    return ResourceModelEditor.UNREACHABLE.equals(root.getPath())
-        || root.getHandlerInstances().stream().anyMatch(EndpointDispatchStage.class::isInstance);
   }
 
   private void add(

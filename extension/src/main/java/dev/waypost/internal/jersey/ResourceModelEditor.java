@@ -9,10 +9,8 @@ import jakarta.ws.rs.container.ContainerResponseFilter;
 import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.ext.ReaderInterceptor;
 import jakarta.ws.rs.ext.WriterInterceptor;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,14 +19,8 @@ import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.server.model.ResourceMethod;
 import org.glassfish.jersey.server.model.ResourceModel;
 
-/**
- * Takes our methods out of Jersey's model and adds the root that dispatch needs. Plain resources
- * are left as they are.
- */
+/** Takes our methods out of Jersey's model. Plain resources are left as they are. */
 final class ResourceModelEditor implements ModelProcessor {
-  /** The path of a root that no request matches. */
-  static final String UNREACHABLE = "{waypost:[^\\s\\S]}";
-
   private final JerseyHost host;
   private final EndpointDispatchStage dispatchStage;
   private final FilterRequirements requirements;
@@ -42,14 +34,14 @@ final class ResourceModelEditor implements ModelProcessor {
 
   @Override
   public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
-    // Jersey has copied this object from the application before, and runs no feature again.
+    // Under OSGi, Jersey does not find the class that would have replaced this one on a reload.
     if (host.injection().isShutdown()) {
       throw new IllegalStateException(
           "Waypost cannot start from the configuration of an application that has stopped."
               + " Hand Container.reload a new ResourceConfig.");
     }
     ApplicationClasses applicationClasses = host.applicationClasses();
-    boolean hasSetup = applicationClasses.settle(host.instances());
+    applicationClasses.settle(host.instances());
     model
         .getResources()
         .forEach(
@@ -69,10 +61,10 @@ final class ResourceModelEditor implements ModelProcessor {
                     && LocatorIntrospector.hasNoPrefix(type)
                     && !ResourceIntrospector.isController(type))
         .forEach(applicationClasses.classes()::add);
-    boolean used = hasSetup || !applicationClasses.classes().isEmpty();
-    if (!used && model.getResources().stream().allMatch(ResourceModelEditor::hasNoLocator)) {
+    if (!applicationClasses.usesWaypost()) {
       return model;
     }
+    host.reflection(); // Stops deployment on a Jersey that lacks a member.
     List<Resource> roots = new ArrayList<>(model.getResources());
     Set<Class<?>> present =
         roots.stream().flatMap(ResourceModelEditor::handlerTypes).collect(Collectors.toSet());
@@ -98,13 +90,7 @@ final class ResourceModelEditor implements ModelProcessor {
             root.getAllMethods().isEmpty()
                 && root.getChildResources().isEmpty()
                 && !model.getResources().contains(root));
-    // With no routes of ours, that root is still Jersey's cue to have the table built and checked.
-    roots.add(dispatchStage.root());
-    if (used) {
-      listing(applicationClasses.handlers()).ifPresent(roots::add);
-      addFilters(!applicationClasses.app().global.isEmpty());
-      requirements.inUse();
-    }
+    addFilters(!applicationClasses.app().global.isEmpty());
     return new ResourceModel.Builder(roots, false).build();
   }
 
@@ -133,26 +119,6 @@ final class ResourceModelEditor implements ModelProcessor {
         ContainerResponseFilter.class, new ResourceEntityFilter(host), Integer.MAX_VALUE);
     services.instance(
         ContainerResponseFilter.class, new UnwindingFilter(host), UnwindingFilter.OUTERMOST);
-  }
-
-  /** Jersey offers a class to CDI and EJB only if it is a handler somewhere in the root model. */
-  private Optional<Resource> listing(Set<Class<?>> handlers) {
-    Resource.Builder root = Resource.builder(UNREACHABLE).extended(true);
-    int count = 0;
-    for (Class<?> type : handlers) {
-      if (host.instances().registered(type) == null) {
-        Method any = EndpointDispatchStage.method(Object.class, "toString");
-        root.addChildResource(Integer.toString(count++))
-            .addMethod()
-            .handledBy(type, any)
-            .handlingMethod(any);
-        if (host.configuration().isRegistered(type)) {
-          new Hk2Bindings(host.injection()).rescope(type);
-        }
-        host.instances().bindResource(type);
-      }
-    }
-    return count == 0 ? Optional.empty() : Optional.of(root.build());
   }
 
   private static boolean hasNoLocator(Resource resource) {
