@@ -39,7 +39,7 @@ class ShopDocumentIT extends HttpSuite {
         public static void main(String[] args) throws Exception {
           ApiClient client = new ApiClient();
           client.updateBaseUri(args[0]);
-          Product ink = new ProductsApi(client).productsGetAll("ink").get(0);
+          Product ink = new ProductsApi(client).productsGetAll(null, null, null, null, "ink").get(0);
           System.out.println(ink.getName());
 
           NewOrder order = new NewOrder().addLinesItem(new Item().productId(ink.getId()).quantity(3));
