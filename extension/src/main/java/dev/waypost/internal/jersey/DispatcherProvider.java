@@ -4,6 +4,7 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RequestPipeline;
 import java.lang.reflect.InvocationHandler;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glassfish.jersey.internal.inject.Providers;
 import org.glassfish.jersey.server.ContainerRequest;
@@ -38,9 +39,10 @@ record DispatcherProvider(
             .flatMap(provider -> Stream.ofNullable(provider.create(invocable)))
             .findFirst()
             .orElse((resource, method, arguments) -> method.invoke(resource, arguments));
+    Predicate<ContainerRequest> idle = requirements.idleTest(member);
     return (resource, method, arguments) -> {
       ContainerRequest request = host.request();
-      if (request != null && requirements.isIdle(request, member)) {
+      if (request != null && idle.test(request)) {
         return invoker.invoke(resource, method, arguments);
       }
       DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);

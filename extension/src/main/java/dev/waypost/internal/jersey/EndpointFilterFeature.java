@@ -11,6 +11,7 @@ import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.FeatureContext;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.glassfish.jersey.server.ContainerRequest;
 
 /** Puts authorization, resolvers and scoped middleware in front of the methods that need them. */
@@ -36,7 +37,9 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
             && host.built().plainFactory().hasOnlyStandardGuards(member);
     context.register(
         new AuthorizationFilter(
-            host, requirements, member, new NestedProcessor(host, AuthorizationFilter.class)),
+            host,
+            requirements.idleTest(member),
+            new NestedProcessor(host, AuthorizationFilter.class)),
         Priorities.AUTHORIZATION + (hostFirst ? 1 : -1));
     if (needs.contains(FilterRequirements.Need.MIDDLEWARE)) {
       // Last, so that an early answer, such as a cached one, skips no check of the application's.
@@ -50,14 +53,11 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
   }
 
   private record AuthorizationFilter(
-      JerseyHost host,
-      FilterRequirements requirements,
-      HandlerMethod member,
-      NestedProcessor remainder)
+      JerseyHost host, Predicate<ContainerRequest> idle, NestedProcessor remainder)
       implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
-      if (!requirements.isIdle((ContainerRequest) request, member)) {
+      if (!idle.test((ContainerRequest) request)) {
         DefaultExchange exchange = host.exchange(request);
         exchange.pipeline().authorize(remainder);
         CompletionWriter.prepare(exchange);

@@ -4,6 +4,7 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.declaration.ResourceIntrospector;
 import dev.waypost.internal.endpoint.EndpointPipeline;
 import dev.waypost.internal.endpoint.RouteEndpoint;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.MatchResult;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.glassfish.jersey.server.ContainerRequest;
-import org.glassfish.jersey.server.ExtendedUriInfo;
 import org.glassfish.jersey.server.model.ResourceMethod;
 import org.jspecify.annotations.Nullable;
 
@@ -74,32 +75,35 @@ final class FilterRequirements {
   }
 
   /**
-   * Whether a request has come to a method through plain locators alone, and neither they nor the
-   * method ask for anything. Jersey shares the method's invoker among all the ways to it, so only
-   * the request can tell.
+   * Tells whether a request has come to a method through plain locators alone, and neither they nor
+   * the method ask for anything. Jersey shares the method's invoker among all the ways to it, so
+   * only the request can tell.
    */
-  boolean isIdle(ContainerRequest request, HandlerMethod member) {
-    ExtendedUriInfo matched = request.getUriInfo();
-    List<ResourceMethod> locators = matched.getMatchedResourceLocators();
-    if (locators.isEmpty() || !isIdle(member)) {
-      return false;
-    }
-    for (MatchResult result : matched.getMatchedResults()) {
-      if (result instanceof RouteMatchResult) {
+  Predicate<ContainerRequest> idleTest(HandlerMethod member) {
+    AtomicReference<List<ResourceMethod>> lastIdle = new AtomicReference<>();
+    return request -> {
+      List<ResourceMethod> locators = request.getUriInfo().getMatchedResourceLocators();
+      if (locators.isEmpty()) {
         return false;
       }
-    }
-    for (ResourceMethod locator : locators) {
-      if (!isIdle(host.plain().member(locator.getInvocable()))) {
-        return false;
+      if (locators.equals(lastIdle.get())) {
+        return true;
       }
-    }
-    return true;
+      boolean idleWay =
+          isIdle(member)
+              && request.getUriInfo().getMatchedResults().stream()
+                  .noneMatch(RouteMatchResult.class::isInstance)
+              && locators.stream()
+                  .allMatch(each -> isIdle(host.plain().member(each.getInvocable())));
+      if (idleWay) {
+        lastIdle.set(new ArrayList<>(locators));
+      }
+      return idleWay;
+    };
   }
 
   private boolean isIdle(HandlerMethod member) {
-    Boolean known = idle.get(member);
-    return known != null ? known : idle.computeIfAbsent(member, key -> ownPlan(key).idle());
+    return idle.computeIfAbsent(member, key -> ownPlan(key).idle());
   }
 
   /** The plan that a plain method or locator has with no locator before it. */

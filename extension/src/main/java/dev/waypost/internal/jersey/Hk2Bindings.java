@@ -6,10 +6,13 @@ import jakarta.ws.rs.core.Configuration;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.glassfish.hk2.api.ActiveDescriptor;
+import org.glassfish.hk2.api.Context;
 import org.glassfish.hk2.api.DescriptorType;
 import org.glassfish.hk2.api.Factory;
 import org.glassfish.hk2.api.ServiceLocator;
@@ -86,6 +89,17 @@ record Hk2Bindings(InjectionManager injection) {
       }
     }
     return services;
+  }
+
+  /**
+   * Gives the current request's instance of a service, without HK2's search by type each time. The
+   * supplier throws {@link IllegalStateException} outside a request.
+   */
+  <T> Supplier<T> perRequest(Class<T> type) {
+    ServiceLocator locator = injection.getInstance(ServiceLocator.class);
+    ActiveDescriptor<?> service = locator.reifyDescriptor(Objects.requireNonNull(binding(type)));
+    Context<?> scope = locator.getService(new TypeLiteral<Context<RequestScoped>>() {}.getType());
+    return () -> type.cast(scope.findOrCreate(service, null));
   }
 
   /** Whether a class is bound, and to something other than one instance for each request. */

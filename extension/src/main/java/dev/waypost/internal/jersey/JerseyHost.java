@@ -76,6 +76,7 @@ final class JerseyHost implements RuntimeHost {
   private final ProblemResponder errors;
   private final PlainResourceReader plain = new PlainResourceReader(this);
   private final RequestScope scope;
+  private final Supplier<RequestProcessingContextReference> processing;
   private final Map<MethodArgument, Optional<Function<ContainerRequest, ?>>> jerseyValues =
       new ConcurrentHashMap<>();
   private volatile EndpointTableBuilder.@Nullable Result built;
@@ -93,6 +94,8 @@ final class JerseyHost implements RuntimeHost {
             ? ServletHost.find(this::service)
             : null;
     this.scope = injection.getInstance(RequestScope.class);
+    this.processing =
+        new Hk2Bindings(injection).perRequest(RequestProcessingContextReference.class);
     this.applicationClasses = new ApplicationClasses(this.configuration, web, mistakes);
     this.instances = new JerseyComponentFactory(this, injection);
     this.errors = new ProblemResponder(this);
@@ -212,13 +215,11 @@ final class JerseyHost implements RuntimeHost {
   /** The request that this thread is serving, or null. */
   @Nullable ContainerRequest request() {
     try {
-      scope.referenceCurrent().release();
+      RequestProcessingContext context = processing.get().get();
+      return context == null ? null : context.request();
     } catch (IllegalStateException outsideRequest) {
       return null;
     }
-    RequestProcessingContext context =
-        injection.getInstance(RequestProcessingContextReference.class).get();
-    return context == null ? null : context.request();
   }
 
   @Override
