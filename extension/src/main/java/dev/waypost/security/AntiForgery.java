@@ -2,6 +2,7 @@ package dev.waypost.security;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.waypost.internal.support.SchemeCookies;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
@@ -25,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Refuses, with a 403, a request that changes state and may have been sent by another site's page.
@@ -44,8 +46,9 @@ import java.util.regex.Pattern;
  * needs no library, no key and no state on the server.
  *
  * <p>Each {@link CookieScheme#cookieName} has a secret of its own, which its sign-in and sign-out
- * replace; {@link #create} shares that of the default name. A check takes a token that fits any of
- * the host's secrets, so a form need not know which instance will check it.
+ * replace; {@link #create} shares that of the default name. A check takes a token that fits its own
+ * secret, the default one, or that of a cookie which one of the application's schemes {@linkplain
+ * AuthenticationScheme#describe describes}. So a form need not know which instance will check it.
  */
 public final class AntiForgery implements Middleware {
   /** The form field that carries the token. */
@@ -60,6 +63,7 @@ public final class AntiForgery implements Middleware {
   /** Where Jersey leaves a form whose body a servlet filter has used up. */
   private static final String PARSED_FORM = "jersey.config.server.representation.decoded.form";
 
+  private static final String DEFAULT_NAME = "waypost";
   private static final int SECRET_BYTES = 32;
   private static final int SEARCHED_BYTES = 256 * 1024;
   private static final String VERSION = "v1.";
@@ -78,7 +82,7 @@ public final class AntiForgery implements Middleware {
 
   /** The same as {@link #create}, for the container to call. */
   public AntiForgery() {
-    this(new BrowserCookie("waypost", true));
+    this(new BrowserCookie(DEFAULT_NAME, true));
   }
 
   AntiForgery(BrowserCookie session) {
@@ -173,9 +177,13 @@ public final class AntiForgery implements Middleware {
       unmasked[i] = (byte) (unmasked[i] ^ token.get()[SECRET_BYTES + i]);
     }
     String prefix = new BrowserCookie("", cookie.secure()).fullName();
-    return BrowserCookie.all(exchange).entrySet().stream()
-        .filter(sent -> sent.getKey().startsWith(prefix) && sent.getKey().endsWith(SUFFIX))
-        .flatMap(sent -> decoded(sent.getValue(), SECRET_BYTES).stream())
+    Map<String, String> sent = BrowserCookie.all(exchange);
+    // No sign-in here would replace a secret under any other name.
+    return Stream.concat(
+            Stream.of(session.fullName(), prefix + DEFAULT_NAME),
+            exchange.context(SchemeCookies.class).names().stream())
+        .filter(name -> name.startsWith(prefix))
+        .flatMap(name -> decoded(sent.getOrDefault(name + SUFFIX, ""), SECRET_BYTES).stream())
         .anyMatch(secret -> MessageDigest.isEqual(unmasked, secret));
   }
 

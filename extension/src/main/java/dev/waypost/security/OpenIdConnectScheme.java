@@ -158,7 +158,8 @@ public final class OpenIdConnectScheme implements AuthenticationScheme, Middlewa
   /**
    * As {@link BearerScheme#mapIdentity}, once at each sign-in, with the claims of the ID token and
    * of UserInfo. The cookie holds the result, with the claims of {@link #keepClaims}. Empty refuses
-   * the sign-in with a 403.
+   * the sign-in with a 403. A caller who signed in with no mapping, or at another {@link
+   * #callbackPath}, must sign in again.
    */
   public OpenIdConnectScheme mapIdentity(
       BiFunction<Identity, Map<String, Object>, Optional<Identity>> mapping) {

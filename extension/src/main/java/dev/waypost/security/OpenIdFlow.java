@@ -28,6 +28,7 @@ final class OpenIdFlow {
 
   // What the cookie holds beside the caller.
   private static final String VIA = "via";
+  private static final String MAPPED_AT = "mappedAt";
   private static final String ID_TOKEN = "idToken";
   private static final String MISSING_ROLES = "missingRoles";
 
@@ -52,9 +53,16 @@ final class OpenIdFlow {
     this.pending = new PendingSignIns(cookie.session(), client.name());
   }
 
-  /** The cookie's caller, if that one signed in through this provider and client. */
+  /** The cookie's caller, if that one signed in through this provider, client and mapping. */
   Optional<Identity> caller(Exchange exchange) {
-    return cookie.caller(exchange, stored(exchange));
+    // A scheme's callback is its own, so it tells this mapping from another on the same client.
+    return cookie.caller(
+        exchange,
+        stored(exchange)
+            .filter(
+                content ->
+                    rules.mappings().isEmpty()
+                        || settings.callback().equals(content.get(MAPPED_AT))));
   }
 
   void explainForbidden(Exchange exchange) {
@@ -161,6 +169,9 @@ final class OpenIdFlow {
 
     Map<String, Object> content = StoredIdentity.writePacked(caller);
     content.put(VIA, client.name());
+    if (!rules.mappings().isEmpty()) {
+      content.put(MAPPED_AT, settings.callback());
+    }
     rules.missingRoles(claims).ifPresent(missing -> content.put(MISSING_ROLES, missing));
     Map<String, Object> withHint = new HashMap<>(content);
     withHint.put(ID_TOKEN, grant.idToken());

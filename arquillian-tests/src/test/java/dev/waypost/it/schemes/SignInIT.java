@@ -403,6 +403,14 @@ class SignInIT extends HttpSuite {
   }
 
   @Test
+  void signInThroughAnotherSchemeDoesNotGetAroundTheMapping() throws Exception {
+    signIn("groups", List.of("g-2")).hasStatus(302);
+    browser
+        .get(provider.approve(begin("/mapped"), "groups", List.of("g-2")))
+        .isProblem(403, "may not");
+  }
+
+  @Test
   void callerWhomTheCookieWouldRefuseIsNotSentRoundAgain() throws Exception {
     signIn("sub", "revoked").isProblem(403, "may not sign in");
   }
@@ -437,6 +445,14 @@ class SignInIT extends HttpSuite {
   void secretThatASubdomainCouldPlantDoesNotCount() {
     String token = browser.send(request("POST", "/enter/kiosk")).body();
     browser.cookies.put("kiosk-csrf", browser.cookies.remove("__Host-kiosk-csrf"));
+    change(token).isProblem(403, "does not fit");
+  }
+
+  @Test
+  void secretOfAnotherApplicationDoesNotCount() {
+    String token = browser.send(request("POST", "/enter/kiosk")).body();
+    browser.cookies.put("__Host-wiki-csrf", browser.cookies.get("__Host-kiosk-csrf"));
+    browser.send(request("POST", "/enter/kiosk"));
     change(token).isProblem(403, "does not fit");
   }
 

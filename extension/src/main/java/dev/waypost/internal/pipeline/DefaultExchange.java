@@ -8,6 +8,7 @@ import dev.waypost.internal.resolver.ResolvedValues;
 import dev.waypost.internal.support.AroundScope;
 import dev.waypost.internal.support.ErrorLog;
 import dev.waypost.internal.support.PublicRoot;
+import dev.waypost.internal.support.SchemeCookies;
 import dev.waypost.pipeline.Around;
 import dev.waypost.pipeline.Endpoint;
 import dev.waypost.pipeline.Exchange;
@@ -308,6 +309,15 @@ public final class DefaultExchange implements Exchange {
     }
     if (type == AuthenticationState.class) {
       return type.cast(authentication);
+    }
+    if (type == SchemeCookies.class) {
+      return type.cast(
+          new SchemeCookies(
+              table().schemes().values().stream()
+                  .map(scheme -> scheme.implementation().describe())
+                  .filter(described -> "cookie".equals(described.get("in")))
+                  .map(described -> String.valueOf(described.get("name")))
+                  .toList()));
     }
     if (ServiceProxy.TYPES.contains(type)) {
       return type.isInstance(this)
