@@ -2,9 +2,11 @@ package dev.waypost.it.stock;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.waypost.AppBuilder;
 import dev.waypost.Resolve;
 import dev.waypost.Resolved;
 import dev.waypost.Route;
+import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.HttpSuite;
@@ -46,6 +48,14 @@ class LostWritesIT extends HttpSuite {
   @Placement(beforeResolvers = true, after = Tenant.class)
   public static class OwnTransaction extends Tenant {}
 
+  @Placement(beforeResolvers = true)
+  public static class BranchTransaction implements Around {
+    @Override
+    public void around(Exchange exchange, Inner inner) throws Exception {
+      inner.run();
+    }
+  }
+
   @Route("notes/{id:long}")
   public static class Notes {
     @Resolve("id")
@@ -62,6 +72,73 @@ class LostWritesIT extends HttpSuite {
     @DELETE
     @Use(OwnTransaction.class)
     public void remove(@Resolved Note note) {}
+  }
+
+  @Route("drafts/{id:long}")
+  public static class Drafts {
+    @Resolve("id")
+    public Note load(long id) {
+      return new Note();
+    }
+
+    @PUT
+    public void edit(@Resolved Note note) {}
+
+    @Route("held")
+    public Held held() {
+      return new Held();
+    }
+  }
+
+  @Path("sheets")
+  @Use(OwnTransaction.class)
+  public static class Sheets {
+    @Path("held")
+    public Held held() {
+      return new Held();
+    }
+  }
+
+  public static class Held {
+    Note note;
+
+    @GET
+    public void show() {}
+
+    @PUT
+    public void store() {}
+
+    @PUT
+    @Route("part")
+    public void storePart() {}
+  }
+
+  /** Its branches are no help to {@link Notes}. */
+  public static class Setup implements WaypostSetup {
+    @Override
+    public void configure(AppBuilder app) {
+      app.use("Drafts", BranchTransaction.class);
+      app.use("note", BranchTransaction.class);
+    }
+  }
+
+  @Apart
+  public static class BranchSetup implements WaypostSetup {
+    @Override
+    public void configure(AppBuilder app) {
+      app.use("jobs/inside", UnitOfWork.class);
+    }
+  }
+
+  @Apart
+  @Route("jobs")
+  public static class Jobs {
+    @POST
+    public void outside(@Suspended AsyncResponse response) {}
+
+    @POST
+    @Route("inside/{id}")
+    public void inside(@Suspended AsyncResponse response) {}
   }
 
   @Apart
@@ -121,17 +198,31 @@ class LostWritesIT extends HttpSuite {
   }
 
   @Test
+  void warnsOfAnEntityThatALocatorLoadsBeforeTheTransaction() {
+    get("/sheets/held").hasStatus(204);
+    assertThat(log())
+        .contains("$Held.store()", "$Held.storePart()", "a locator runs before the transaction")
+        .doesNotContain("$Held.show()");
+  }
+
+  @Test
   void refusesWhatCannotBeKept() {
     String failure =
         deploymentFailure(
             App.of(
-                Later.class, Locating.class, Suspending.class, Tenant.class, OwnTransaction.class));
+                BranchSetup.class,
+                Jobs.class,
+                Later.class,
+                Locating.class,
+                Suspending.class,
+                Tenant.class,
+                OwnTransaction.class));
     assertThat(failure).contains("Tenant runs after the resolvers, and so cannot come before");
     if (host().has(Trait.JAKARTA_EE)) {
       assertThat(failure)
           .contains("cannot commit an asynchronous write")
-          .contains("Later.stage", "Later.managed", "Suspending.suspend")
-          .doesNotContain("Later.read");
+          .contains("Later.stage", "Later.managed", "Suspending.suspend", "Jobs.inside")
+          .doesNotContain("Later.read", "Jobs.outside");
     } else {
       assertThat(failure)
           .contains("UnitOfWork needs JTA", "resource-local EntityManager")

@@ -52,7 +52,11 @@ record MiddlewarePlanner(
               middleware ->
                   steps.add(
                       new MiddlewareRegistration(
-                          name, middleware, branch(usage), usage.beforeResolvers())));
+                          name,
+                          middleware,
+                          branch(usage),
+                          usage.prefix(),
+                          usage.beforeResolvers())));
     }
     return List.copyOf(steps);
   }

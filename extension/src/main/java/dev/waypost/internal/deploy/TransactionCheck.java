@@ -6,11 +6,15 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.endpoint.AbstractEndpoint;
 import dev.waypost.internal.endpoint.MiddlewareRegistration;
 import dev.waypost.internal.endpoint.ResolverMethod;
+import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.support.AsyncMethods;
+import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.middleware.UnitOfWork;
+import jakarta.ws.rs.Path;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -25,10 +29,11 @@ final class TransactionCheck {
       return;
     }
     HandlerMethod member = endpoint.member();
-    List<MiddlewareRegistration> early = endpoint.plan().beforeResolvers();
-    // Only a request tells whether a branch is taken, so there UnitOfWork refuses by itself.
+    List<MiddlewareRegistration> early =
+        endpoint.plan().beforeResolvers().stream().filter(step -> !misses(step, endpoint)).toList();
+    // Where only a request tells whether a branch is taken, UnitOfWork refuses by itself.
     if (early.stream()
-            .anyMatch(step -> step.branch() == null && step.middleware() instanceof UnitOfWork)
+            .anyMatch(step -> step.middleware() instanceof UnitOfWork && covers(step, endpoint))
         && member.declarations().stream().anyMatch(AsyncMethods::isAsynchronous)) {
       mistakes.add(
           member,
@@ -44,6 +49,44 @@ final class TransactionCheck {
             "Add @Use(UnitOfWork.class). Without JTA, see the manual's page on databases.");
       }
     }
+    if (!early.isEmpty() && isLocated(endpoint) && holdsEntity(member.owner())) {
+      mistakes.warn(
+          member,
+          "Its class holds an @Entity, but a locator runs before the transaction begins, so changes to what it loads are not saved.",
+          "Load the entity in a @Resolve method, and take it as @Resolved.");
+    }
+  }
+
+  private static boolean isLocated(AbstractEndpoint endpoint) {
+    return endpoint instanceof RouteEndpoint route
+        ? !route.locatorPath().locators().isEmpty()
+        : !endpoint.resourceClass().isAnnotationPresent(Path.class);
+  }
+
+  private static boolean holdsEntity(Class<?> resource) {
+    return HandlerMethod.lineage(resource).stream()
+        .flatMap(each -> Stream.of(each.getDeclaredFields()))
+        .anyMatch(field -> field.getAnnotations().length == 0 && isEntity(field.getType()));
+  }
+
+  private static boolean covers(MiddlewareRegistration step, AbstractEndpoint endpoint) {
+    String prefix = step.prefix();
+    return step.branch() == null
+        || (prefix != null
+            && !prefix.contains("{")
+            && literalStart(endpoint.template()).startsWith(literalStart("/" + prefix)));
+  }
+
+  private static boolean misses(MiddlewareRegistration step, AbstractEndpoint endpoint) {
+    String branch = literalStart("/" + Objects.toString(step.prefix(), ""));
+    String path = literalStart(endpoint.template());
+    return !path.startsWith(branch)
+        && !(branch.startsWith(path) && endpoint.template().contains("{"));
+  }
+
+  /** What every path of a template starts with, as the router compares it. */
+  private static String literalStart(String template) {
+    return CaseFolding.fold(template.replaceFirst("/?$", "/").replaceFirst("\\{.*", ""));
   }
 
   private static boolean isEntity(Class<?> type) {
