@@ -1,6 +1,7 @@
 package dev.waypost.internal.binding;
 
 import dev.waypost.internal.endpoint.AbstractEndpoint;
+import dev.waypost.internal.endpoint.LocatorPath;
 import dev.waypost.internal.endpoint.MethodArgument;
 import dev.waypost.internal.endpoint.MethodArgument.BindingOption;
 import dev.waypost.internal.endpoint.MethodArgument.Source;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +106,27 @@ public record ArgumentBinder(
     if (body != null && !texts.isEmpty()) {
       throw invalid(argument.key(), "must be in the URL or in the body, not in both");
     }
-    return body == null ? texts : body;
+    List<String> taken = body == null ? texts : body;
+    if (argument.has(BindingOption.IN_FORM)
+        && !taken.equals(texts(argument))
+        && !taken.equals(orUnchecked(argument, texts(argument)))
+        && isCheckedInUrl(argument.key())) {
+      throw invalid(argument.key(), "must be in the URL, and the body must not give another");
+    }
+    return taken;
+  }
+
+  /** Whether a resolver or locator reads the name. It sees no body, and may be what guards it. */
+  private boolean isCheckedInUrl(String name) {
+    LocatorPath path =
+        endpoint instanceof RouteEndpoint ours ? ours.locatorPath() : LocatorPath.NONE;
+    return Stream.concat(
+            endpoint.plan().resolvers().stream()
+                .filter(resolver -> route.get(resolver.key()) != null)
+                .flatMap(resolver -> resolver.arguments().stream()),
+            path.locators().stream().flatMap(locator -> locator.arguments().stream()))
+        .flatMap(MethodArgument::flattened)
+        .anyMatch(other -> other.inUrl() && CaseFolding.same(other.key(), name));
   }
 
   private static List<String> given(MethodArgument argument, QueryString values) {
