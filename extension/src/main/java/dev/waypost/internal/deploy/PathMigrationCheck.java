@@ -117,7 +117,7 @@ final class PathMigrationCheck {
           endpoint.member(),
           "`%s` is a required query value, where @Path would read it from the body."
               .formatted(bare.get(0).name()),
-          "Mark it @Body or @QueryParam.");
+          "Mark it @Body or @QueryParam, or @FormParam for the field of a form.");
     }
   }
 }

@@ -162,7 +162,8 @@ public final class RouteEndpoint extends AbstractEndpoint implements RouteTarget
 
   /** Whether a form's field may give an argument its value, directly or as a route value. */
   public boolean takesFromForm(String name) {
-    return inUrl.stream()
+    return action.arguments().stream()
+        .flatMap(MethodArgument::flattened)
         .anyMatch(
             argument ->
                 argument.has(MethodArgument.BindingOption.IN_FORM)

@@ -6,6 +6,7 @@ import dev.waypost.pipeline.Problem;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,8 @@ public final class QueryString {
   /**
    * The values of a name.
    *
-   * @param list whether {@code id[]} and {@code id[0]} count as {@code id}
+   * @param list whether {@code id[]} and {@code id[0]} count as {@code id}, in the order of their
+   *     indexes
    * @param encoded whether the values keep their escapes
    */
   public List<String> values(String name, boolean anyCase, boolean list, boolean encoded) {
@@ -67,17 +69,29 @@ public final class QueryString {
     if (pairs == null) {
       pairs = parse(raw);
     }
-    List<String> values = new ArrayList<>(1);
+    List<QueryPair> found = new ArrayList<>(1);
     for (QueryPair pair : pairs) {
       String sent =
           list && pair.name().length() > name.length()
               ? BRACKETS.matcher(pair.name()).replaceFirst("")
               : pair.name();
       if (anyCase ? CaseFolding.same(sent, name) : sent.equals(name)) {
-        values.add(encoded ? pair.raw() : pair.value());
+        found.add(pair);
       }
     }
+    if (list) {
+      found.sort(Comparator.comparingDouble(pair -> index(pair.name().substring(name.length()))));
+    }
+    List<String> values = new ArrayList<>(found.size());
+    found.forEach(pair -> values.add(encoded ? pair.raw() : pair.value()));
     return values;
+  }
+
+  /** The number in what follows a name, such as {@code [2]}. A double holds one of any length. */
+  private static double index(String brackets) {
+    return brackets.length() > 2
+        ? Double.parseDouble(brackets.substring(1, brackets.length() - 1))
+        : 0;
   }
 
   private List<QueryPair> parse(String text) {
