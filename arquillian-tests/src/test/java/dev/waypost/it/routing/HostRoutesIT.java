@@ -14,6 +14,7 @@ import dev.waypost.Routes;
 import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
+import dev.waypost.it.host.Libraries;
 import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Reply;
@@ -46,6 +47,11 @@ import org.junit.jupiter.api.Test;
 
 /** Routes by host. Every request goes to the loopback address, and names its host in a header. */
 class HostRoutesIT extends HttpSuite {
+  @Override
+  protected App app() {
+    return super.app().libraries(Libraries.caffeine());
+  }
+
   private static final String ACME = "acme.shop.example";
   private static final String ADMIN = "admin.shop.example";
 
