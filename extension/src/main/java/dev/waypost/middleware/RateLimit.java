@@ -78,6 +78,10 @@ public sealed class RateLimit implements Middleware {
    * authorization, wherever it is added, so refused requests are not counted.
    */
   public RateLimit perCaller() {
+    if (client != BY_ADDRESS) {
+      ErrorLog.LOGGER.warning(
+          "RateLimit.perCaller() replaces the key before it. To count by that key, write perCaller().per(key).");
+    }
     return new RateLimitPerCaller(
         requests,
         period,

@@ -114,6 +114,14 @@ class ReleasedEntriesIT extends HttpSuite {
   }
 
   @Test
+  void aKeyThatPerCallerReplacesIsReported() {
+    RateLimit.of(1, CENTURY).perCaller().per(exchange -> "tenant");
+    assertThat(logOfThisTest()).doesNotContain("replaces the key");
+    RateLimit.of(1, CENTURY).per(exchange -> "tenant").perCaller();
+    assertThat(logOfThisTest()).contains("replaces the key");
+  }
+
+  @Test
   void theReleasesAnswerIsServedAndItsBucketGoesOnCounting() throws IOException {
     Properties released = new Properties();
     try (InputStream in = getClass().getResourceAsStream("/released-jcache.properties")) {
