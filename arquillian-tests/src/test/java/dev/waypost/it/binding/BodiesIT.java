@@ -44,7 +44,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 /** Forms, lists and charsets in a request's body, and the forms of an answer. */
@@ -183,7 +182,8 @@ class BodiesIT extends HttpSuite {
     public CompletionStage<Optional<List<Note>>> later(Optional<String> text) {
       return CompletableFuture.supplyAsync(
           () -> text.map(one -> List.of(new Note(one))),
-          CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS));
+          // Made here, as the JDK's timer would hand on the class loader of an earlier application.
+          task -> new Thread(task).start());
     }
 
     @GET

@@ -9,8 +9,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.glassfish.jersey.internal.util.Producer;
 import org.glassfish.jersey.internal.util.collection.Value;
 import org.glassfish.jersey.server.AsyncContext;
@@ -111,8 +112,14 @@ final class AsyncRelay implements InvocationHandler {
     new Thread(delivery, "waypost-unwinding").start();
     long limit = TimeUnit.NANOSECONDS.convert(timeout);
     try {
-      return taken.completeOnTimeout(true, limit, TimeUnit.NANOSECONDS).join();
-    } catch (CompletionException e) {
+      // Not completeOnTimeout: the JDK's timer thread would keep the application's class loader.
+      return taken.get(limit, TimeUnit.NANOSECONDS);
+    } catch (TimeoutException stillDelivering) {
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return true;
+    } catch (ExecutionException e) {
       throw e.getCause();
     }
   }
