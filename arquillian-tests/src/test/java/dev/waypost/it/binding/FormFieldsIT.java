@@ -3,7 +3,9 @@ package dev.waypost.it.binding;
 import dev.waypost.Route;
 import dev.waypost.it.host.HttpSuite;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,46 @@ class FormFieldsIT extends HttpSuite {
     public String save(@BeanParam Edit edit) {
       return edit.id().orElse(0) + " " + edit.steps();
     }
+  }
+
+  @Route("plans")
+  public static class Plans {
+    @POST
+    @Route("lists")
+    public String lists(List<String> add, List<String> remove) {
+      return add + " " + remove;
+    }
+
+    @POST
+    @Route("start")
+    public String start(Date when) {
+      return when.toInstant().toString();
+    }
+
+    @GET
+    public String on(java.sql.Date day) {
+      return day.toString();
+    }
+  }
+
+  @Test
+  void aListThatNoParameterCanTakeIsRefused() {
+    request("POST", "/plans/lists").form("add=a&remove=b").send().hasBody("[a] [b]");
+    post("/plans/lists", "[\"a\"]").isProblem(400);
+    request("POST", "/plans/lists").form("[\"a\"]").send().isProblem(415);
+  }
+
+  @Test
+  void aDateComesFromAFormOrIsTheBody() {
+    String noon = "2027-03-01T12:00:00Z";
+    request("POST", "/plans/start").form("when=" + noon).send().hasBody(noon);
+    post("/plans/start", '"' + noon + '"').hasBody(noon);
+  }
+
+  @Test
+  void aJdbcDateDoesNotRollOver() {
+    get("/plans?day=2027-2-03").hasBody("2027-02-03");
+    get("/plans?day=2027-02-31").isProblem(400);
   }
 
   @Test

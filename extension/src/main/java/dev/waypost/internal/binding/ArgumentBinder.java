@@ -106,6 +106,11 @@ public record ArgumentBinder(
     if (body != null && !texts.isEmpty()) {
       throw invalid(argument.key(), "must be in the URL or in the body, not in both");
     }
+    if (body != null
+        && endpoint instanceof RouteEndpoint ours
+        && ours.inUrl().stream().filter(other -> other.has(BindingOption.IN_BODY)).count() > 1) {
+      throw invalid(argument.key(), "must be in the URL or a form, as there are several lists");
+    }
     List<String> taken = body == null ? texts : body;
     if (argument.has(BindingOption.IN_FORM)
         && !taken.equals(texts(argument))

@@ -139,7 +139,7 @@ public final class ArgumentReader {
     return arguments.stream()
         .map(
             argument ->
-                unread && lists.equals(List.of(argument))
+                unread && lists.contains(argument)
                     ? argument.with(BindingOption.IN_BODY)
                     : argument)
         .map(ArgumentReader::inForm)

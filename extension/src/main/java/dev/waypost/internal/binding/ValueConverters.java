@@ -158,7 +158,21 @@ public final class ValueConverters {
   static @Nullable ValueConverter byFactory(Class<?> type) {
     Method valueOf = factory(type, "valueOf");
     Method factory = valueOf == null ? factory(type, "fromString") : valueOf;
-    return factory == null ? null : reflective(type, text -> factory.invoke(null, text));
+    if (factory == null) {
+      return null;
+    }
+    boolean rollsOver = type.getPackageName().equals("java.sql");
+    return reflective(
+        type,
+        text -> {
+          Object value = factory.invoke(null, text);
+          return rollsOver && !fields(text).equals(fields(String.valueOf(value))) ? null : value;
+        });
+  }
+
+  /** A date or time without padding or fraction. JDBC's types would read 31 February as 3 March. */
+  private static String fields(String text) {
+    return text.strip().replaceAll("\\b0+(?=\\d)|\\..*", "");
   }
 
   /** For a type with a constructor that takes text, as in JAX-RS. */

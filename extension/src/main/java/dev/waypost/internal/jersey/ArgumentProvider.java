@@ -3,9 +3,12 @@ package dev.waypost.internal.jersey;
 import dev.waypost.Resolved;
 import dev.waypost.internal.declaration.GenericTypes;
 import dev.waypost.internal.endpoint.MethodArgument;
+import dev.waypost.internal.endpoint.MethodArgument.BindingOption;
+import dev.waypost.internal.request.FormReader;
 import jakarta.annotation.Priority;
 import java.lang.annotation.Annotation;
 import java.util.Comparator;
+import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -95,12 +98,26 @@ final class ArgumentProvider implements ValueParamProvider {
   }
 
   private Function<ContainerRequest, @Nullable Object> bound(MethodArgument argument) {
-    return argument.source() == MethodArgument.Source.BODY
-        ? new BodyReader(host, argument)
-        : request ->
+    if (argument.source() == MethodArgument.Source.BODY) {
+      return new BodyReader(host, argument);
+    }
+    Function<ContainerRequest, @Nullable Object> byName =
+        request ->
             host.exchange(request)
                 .pipeline()
                 .bind(argument, new JerseyRequestValues(host, request));
+    if (!argument.has(BindingOption.IN_FORM) || argument.rawType() != Date.class) {
+      return byName;
+    }
+    // Programs rely on a Date being the body, where there is one that is not a form.
+    BodyReader body = new BodyReader(host, argument);
+    return request -> {
+      boolean inBody =
+          !FormReader.isForm(request)
+              && request.hasEntity()
+              && host.exchange(request).routing().actionBinder().texts(argument).isEmpty();
+      return (inBody ? body : byName).apply(request);
+    };
   }
 
   private static final class Bound extends Parameter {

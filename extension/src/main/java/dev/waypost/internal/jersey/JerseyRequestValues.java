@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.GenericType;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.PathSegment;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
@@ -125,6 +126,10 @@ record JerseyRequestValues(JerseyHost host, @Nullable ContainerRequest given)
   @Override
   public @Nullable List<String> list(MethodArgument argument) {
     ContainerRequest request = request();
+    if (form() != null && startsAList(request.getEntityStream())) {
+      throw Problem.of(415, "The body is a list, but `Content-Type` says that it is a form.")
+          .toException();
+    }
     if (FormReader.isForm(request)
         || FormReader.hasType(request, MediaType.MULTIPART_FORM_DATA_TYPE)
         || !request.hasEntity()) {
@@ -150,6 +155,17 @@ record JerseyRequestValues(JerseyHost host, @Nullable ContainerRequest given)
       return items.stream().map(String::valueOf).toList();
     }
     throw ArgumentBinder.invalid(argument.key(), "must be a list of simple values");
+  }
+
+  /** Looks at the first byte of a form that has been buffered. */
+  private static boolean startsAList(InputStream buffered) {
+    try {
+      int first = buffered.read();
+      buffered.reset();
+      return first == '[';
+    } catch (IOException e) {
+      throw new UncheckedIOException(e); // The bytes are in memory.
+    }
   }
 
   @Override
