@@ -3,6 +3,7 @@ package dev.waypost.security;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.waypost.internal.support.SchemeCookies;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Identity;
 import dev.waypost.security.PendingSignIns.Arrival;
@@ -16,6 +17,7 @@ import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -97,7 +99,15 @@ class StoredFormatsTest {
                 new MultivaluedHashMap<>(Map.of("Cookie", cookies))));
     return stub(
         Exchange.class,
-        Map.of("request", request, "responseHeaders", responseHeaders, "get", Optional.empty()));
+        Map.of(
+            "request",
+            request,
+            "responseHeaders",
+            responseHeaders,
+            "get",
+            Optional.empty(),
+            "context",
+            new SchemeCookies(List.of())));
   }
 
   private static <T> T stub(Class<T> type, Map<String, Object> answers) {
