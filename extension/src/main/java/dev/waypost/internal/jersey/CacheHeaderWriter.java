@@ -64,6 +64,10 @@ record CacheHeaderWriter(
     }
     if (response.getStatus() < 400 && exchange.get(CacheHints.VALIDATOR_ADDED).isPresent()) {
       List<String> directives = new ArrayList<>(stated(HttpHeaders.CACHE_CONTROL));
+      if (exchange.isPrivate() && !response.getHeaders().containsKey(HttpHeaders.CACHE_CONTROL)) {
+        // Ours, from the servlet response. It is added last, or the output cache would obey it.
+        directives.remove("private");
+      }
       if (stated(HttpHeaders.EXPIRES).isEmpty()
           && !FRESHNESS.matcher(String.join(",", directives)).find()) {
         directives.add("no-cache");
