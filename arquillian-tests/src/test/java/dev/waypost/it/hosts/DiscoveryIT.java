@@ -172,10 +172,10 @@ class DiscoveryIT extends HttpSuite {
 
   @Test
   @Needs(Trait.EMBEDDED)
-  void jerseyWarnsOfASetupOrControllerThatItIsGivenByClassAndOfNoOther() {
+  void jerseyDoesNotWarnOfASetupOrController() {
     String warning = " registered in SERVER runtime does not implement any provider interfaces";
     assertThat(log())
-        .contains(
+        .doesNotContain(
             PackedSetup.class.getName() + warning, PackedController.class.getName() + warning);
     WaypostFeature handed = WaypostFeature.of(app -> app.add(PackedController.class));
     Deployment quiet = deploy(App.of().embedded(config -> config.register(handed)));
