@@ -234,6 +234,6 @@ class UnnoticedIT extends HttpSuite {
     app.get("/ours/caller").hasBody("ann");
     app.get("/home/index").hasBody("at home/index");
     app.get("/shared/index").hasBody("at shared/index");
-    assertThat(app.log()).doesNotContain("will be ignored");
+    assertThat(app.log()).doesNotContain("will be ignored", "dev.waypost.internal");
   }
 }

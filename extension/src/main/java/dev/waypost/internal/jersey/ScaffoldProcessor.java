@@ -1,5 +1,6 @@
 package dev.waypost.internal.jersey;
 
+import jakarta.annotation.Priority;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Configuration;
 import java.lang.annotation.ElementType;
@@ -35,6 +36,14 @@ public final class ScaffoldProcessor implements ModelProcessor {
   @Target(ElementType.PARAMETER)
   public @interface BuildTrigger {}
 
+  /** A class apart, since Jersey warns of a resource that is also a provider. */
+  public static final class EmptyLocator {
+    /** The root's locator, which finds nothing. */
+    public @Nullable Resource locate(@BuildTrigger ContainerRequest request) {
+      return null;
+    }
+  }
+
   private final JerseyHost host;
 
   ScaffoldProcessor(JerseyHost host) {
@@ -56,7 +65,8 @@ public final class ScaffoldProcessor implements ModelProcessor {
     Resource.Builder root = Resource.builder(UNREACHABLE).extended(true);
     root.addMethod()
         .handledBy(
-            this, EndpointDispatchStage.method(getClass(), "locate", ContainerRequest.class));
+            new EmptyLocator(),
+            EndpointDispatchStage.method(EmptyLocator.class, "locate", ContainerRequest.class));
     Method any = EndpointDispatchStage.method(Object.class, "toString");
     int count = 0;
     for (Class<?> type : host.applicationClasses().handlers()) {
@@ -79,11 +89,6 @@ public final class ScaffoldProcessor implements ModelProcessor {
   @Override
   public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
     return model;
-  }
-
-  /** The root's locator, which finds nothing. */
-  public @Nullable Resource locate(@BuildTrigger ContainerRequest request) {
-    return null;
   }
 
   /** The final model, once the table has been built from it. A mistake stops deployment here. */
