@@ -282,7 +282,10 @@ class MixedLoadIT extends HttpSuite {
     String histogram = "";
     long start = System.nanoTime();
     try {
-      for (int round = 0; round < ROUNDS; round++) {
+      // The host's pools of threads and buffers fill in steps, and then stop. A leak does not.
+      for (int round = 0;
+          round < ROUNDS || (round < 3 * ROUNDS && growth(heaps) >= HEAP_SLACK);
+          round++) {
         send(round * REQUESTS / ROUNDS, (round + 1) * REQUESTS / ROUNDS);
         entered = settledTally();
         histogram = get("/heap").hasStatus(200).body();
@@ -295,7 +298,7 @@ class MixedLoadIT extends HttpSuite {
     System.out.printf(
         "%s: %d requests in %d s; %d middleware entered and unwound; live heap by round %s; %d requests held%n%s%n",
         host(),
-        REQUESTS,
+        heaps.size() * REQUESTS / ROUNDS,
         TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
         entered,
         heaps,
@@ -304,10 +307,14 @@ class MixedLoadIT extends HttpSuite {
 
     assertThat(outcomes).containsKey("WAITING 200");
     assertThat(entered).isGreaterThan(2L * REQUESTS);
-    // The first half lets the host's pools of threads and buffers fill.
-    assertThat(heaps.get(ROUNDS - 1)).isLessThan(heaps.get(ROUNDS / 2 - 1) + HEAP_SLACK);
+    assertThat(growth(heaps)).as("growth of %s", heaps).isLessThan(HEAP_SLACK);
     // The one that measures, and at most one for each of the host's pooled request objects.
     assertThat(held).isBetween(1L, 4L * CONNECTIONS);
+  }
+
+  /** Over the last half of the planned requests. */
+  private static long growth(List<Long> heaps) {
+    return heaps.get(heaps.size() - 1) - heaps.get(heaps.size() - 1 - ROUNDS / 2);
   }
 
   private void send(int from, int to) throws Exception {
