@@ -66,9 +66,9 @@ public final class Router<T> {
     List<RouteTrie.Candidate<T>> candidates = trie == null ? List.of() : trie.candidates(path);
     for (int i = 0; i < candidates.size(); i++) {
       RouteTrie.Candidate<T> candidate = candidates.get(i);
-      @Nullable String[] values = candidate.template().bind(path, null);
+      @Nullable String[] values = candidate.bind(path, null);
       if (values != null) {
-        return new RouteMatch<>(candidate.target(), candidate.template().toMap(values));
+        return new RouteMatch<>(candidate.target(), candidate.toMap(values));
       }
     }
     return null;

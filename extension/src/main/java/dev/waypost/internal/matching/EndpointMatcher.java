@@ -157,7 +157,7 @@ public final class EndpointMatcher {
   private void consider(RouteTrie.Candidate<RouteTarget> candidate, boolean lastPass) {
     if (candidate.target() instanceof RouteEndpoint endpoint) {
       if (endpoint.serves(request.method()) != lastPass) {
-        @Nullable String[] values = candidate.template().bind(request.path(), request);
+        @Nullable String[] values = candidate.bind(request.path(), request);
         if (values != null) {
           offer(endpoint, values, standIn(candidate.template(), values, List.of(endpoint)));
         } else if (selector.traces()) {
@@ -166,7 +166,7 @@ public final class EndpointMatcher {
       }
     } else if (!lastPass) {
       ConventionTarget convention = (ConventionTarget) candidate.target();
-      @Nullable String[] values = candidate.template().bind(request.path(), request);
+      @Nullable String[] values = candidate.bind(request.path(), request);
       List<RouteEndpoint> overloads = values == null ? List.of() : convention.endpoints(values);
       if (values != null) {
         String refused =

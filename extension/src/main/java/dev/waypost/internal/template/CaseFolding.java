@@ -28,7 +28,7 @@ public final class CaseFolding {
 
   /** Whether two texts differ in letter case at most. */
   public static boolean same(String a, String b) {
-    return a.length() == b.length() && occursAt(a, 0, b);
+    return a.equals(b) || (a.length() == b.length() && occursAt(a, 0, b));
   }
 
   /** The text must reach at least to {@code at + word.length()}. */

@@ -20,9 +20,6 @@ public final class ParsedTemplate {
   private final @Nullable String[] defaults;
   private final ValueExtractor extractor;
 
-  /** Kept here because, among thousands of routes, each further object read is a cache miss. */
-  private final long plainPlan;
-
   private final boolean constrained;
   private final String shape;
   private final @Nullable HostTemplate host;
@@ -35,13 +32,10 @@ public final class ParsedTemplate {
     this.text = text;
     this.host = host;
     this.segments = List.copyOf(segments);
-    this.parameters =
-        segments.stream()
-            .flatMap(segment -> segment.parts().stream())
-            .filter(ParameterPart.class::isInstance)
-            .map(ParameterPart.class::cast)
-            .toList();
-    List<String> all = new ArrayList<>(parameters.stream().map(ParameterPart::name).toList());
+    this.parameters = TemplateSegment.parameters(segments);
+    List<String> all = new ArrayList<>();
+    // Interned, like the literals that code asks for them by.
+    parameters.forEach(parameter -> all.add(parameter.name().intern()));
     for (String name : host == null ? List.<String>of() : host.labels().names()) {
       if (CaseFolding.indexOf(all, name) >= 0 || separateDefaults.containsKey(name)) {
         throw new TemplateSyntaxException(
@@ -66,7 +60,6 @@ public final class ParsedTemplate {
               : separateDefaults.get(all.get(i));
     }
     this.extractor = new ValueExtractor(this.segments, defaults);
-    this.plainPlan = extractor.plainPlan();
     this.constrained = parameters.stream().anyMatch(parameter -> !parameter.rules().isEmpty());
     this.shape = (host == null ? "" : host.shape()) + TemplateShapes.shape(segments);
   }
@@ -170,12 +163,8 @@ public final class ParsedTemplate {
   }
 
   /** As {@link #match}, only for a candidate that a {@link RouteTrie} gave for this very path. */
-  public @Nullable String @Nullable [] bind(RequestPath path, @Nullable Object request) {
-    boolean plain = plainPlan != ValueExtractor.NOT_PLAIN;
-    return checked(
-        plain ? ValueExtractor.extractPlain(plainPlan, path) : extractor.extract(path),
-        path,
-        request);
+  @Nullable String @Nullable [] bind(RequestPath path, @Nullable Object request) {
+    return checked(extractor.extract(path), path, request);
   }
 
   private @Nullable String @Nullable [] checked(

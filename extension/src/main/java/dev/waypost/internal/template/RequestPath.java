@@ -12,6 +12,13 @@ public final class RequestPath {
   static final int MAX_LENGTH = 8192;
   static final int MAX_SEGMENTS = 256;
 
+  /** For each ASCII character, whether it ends a segment or needs the decoder. */
+  private static final boolean[] STOPS = new boolean[0x80];
+
+  static {
+    "/%;\\\0".chars().forEach(c -> STOPS[c] = true);
+  }
+
   private final String raw;
 
   /** The decoded segments, one character apart. For most paths this is {@link #raw} itself. */
@@ -78,13 +85,11 @@ public final class RequestPath {
       int hash = 0;
       for (; at < length; at++) {
         char c = raw.charAt(at);
-        if (c < 'a' || c > 'z') {
-          if (c == '/') {
-            break;
-          }
-          if (c == '%' || c == ';' || c == '\\' || c == 0 || c >= 0x80) {
+        if (c >= STOPS.length || STOPS[c]) {
+          if (c != '/') {
             return null;
           }
+          break;
         }
         hash = CaseFolding.hashAscii(hash, c);
       }

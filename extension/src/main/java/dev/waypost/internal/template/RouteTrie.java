@@ -1,11 +1,16 @@
 package dev.waypost.internal.template;
 
+import static dev.waypost.internal.template.RouteTrieEdges.NONE;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the routes that a path could match, in the order in which to try them. Immutable.
@@ -31,32 +36,59 @@ public final class RouteTrie<T> {
    * A route whose literal segments and length fit a path.
    *
    * @param <T> what it leads to
-   * @param template what it matches; {@link ParsedTemplate#bind} checks the rest
+   * @param template what it matches; {@link #bind} checks the rest
    * @param order as given
    * @param tier its place among all routes; equal exactly for the same order and shape
    * @param target what it leads to
+   * @param layout the template's, if it is plain
    */
-  public record Candidate<T>(ParsedTemplate template, long order, int tier, T target) {}
+  public record Candidate<T>(
+      ParsedTemplate template, long order, int tier, T target, @Nullable PlainLayout layout) {
+    /** As {@link ParsedTemplate#match}, only for the very path that this is a candidate for. */
+    public @Nullable String @Nullable [] bind(RequestPath path, @Nullable Object request) {
+      return layout != null ? layout.extract(path) : template.bind(path, request);
+    }
 
-  private final RouteTrieNode<T> root = new RouteTrieNode<>("");
+    /** As {@link ParsedTemplate#toMap}. */
+    public Map<String, String> toMap(@Nullable String[] values) {
+      return layout != null ? new RouteValueMap(layout.names(), values) : template.toMap(values);
+    }
+  }
+
+  private final RouteTrieEdges edges;
+
+  /** For each node, the routes that a path may end on there. */
+  private final List<List<Candidate<T>>> ending;
+
+  /** For each node, the routes whose catch-all takes whatever follows. */
+  private final List<List<Candidate<T>>> catching;
 
   private RouteTrie(List<RankedRoute<T>> routes) {
     Comparator<RankedRoute<T>> precedence =
         Comparator.<RankedRoute<T>>comparingLong(RankedRoute::order)
             .thenComparing(RankedRoute::template, TemplatePrecedence::compare);
     List<RankedRoute<T>> sorted = routes.stream().sorted(precedence).toList();
-    // Nodes share one copy of each literal, so that a large table fits the processor's cache
-    // better.
-    Map<String, String> words = new HashMap<>();
+    edges =
+        new RouteTrieEdges(
+            routes.stream().mapToInt(route -> route.template().segments().size()).sum());
+    Map<Integer, List<Candidate<T>>> ends = new HashMap<>();
+    Map<Integer, List<Candidate<T>>> catches = new HashMap<>();
+    Map<@Nullable PlainLayout, @Nullable PlainLayout> layouts = new HashMap<>();
     int tier = 0;
     for (int i = 0; i < sorted.size(); i++) {
       RankedRoute<T> route = sorted.get(i);
       if (i > 0 && precedence.compare(sorted.get(i - 1), route) != 0) {
         tier++;
       }
-      add(new Candidate<>(route.template(), route.order(), tier, route.target()), words);
+      PlainLayout layout =
+          layouts.computeIfAbsent(PlainLayout.of(route.template()), first -> first);
+      add(
+          new Candidate<>(route.template(), route.order(), tier, route.target(), layout),
+          ends,
+          catches);
     }
-    root.freeze();
+    ending = byNode(ends);
+    catching = byNode(catches);
   }
 
   /** Builds a trie. Routes of equal order and shape keep the order of the list. */
@@ -64,44 +96,52 @@ public final class RouteTrie<T> {
     return new RouteTrie<>(routes);
   }
 
-  private void add(Candidate<T> candidate, Map<String, String> words) {
+  private void add(
+      Candidate<T> candidate,
+      Map<Integer, List<Candidate<T>>> ends,
+      Map<Integer, List<Candidate<T>>> catches) {
     List<TemplateSegment> segments = candidate.template().segments();
-    RouteTrieNode<T> node = root;
+    int node = RouteTrieEdges.ROOT;
     for (int depth = 0; depth < segments.size(); depth++) {
       if (depth >= candidate.template().required()) {
-        node.ending.add(candidate);
+        ends.computeIfAbsent(node, key -> new ArrayList<>()).add(candidate);
       }
       if (segments.get(depth).catchAll()) {
-        node.catching.add(candidate);
+        catches.computeIfAbsent(node, key -> new ArrayList<>()).add(candidate);
         return;
       }
-      String literal = segments.get(depth).literal();
-      node = node.childFor(literal == null ? null : words.computeIfAbsent(literal, word -> word));
+      node = edges.childFor(node, segments.get(depth).literal());
     }
-    node.ending.add(candidate);
+    ends.computeIfAbsent(node, key -> new ArrayList<>()).add(candidate);
+  }
+
+  private List<List<Candidate<T>>> byNode(Map<Integer, List<Candidate<T>>> routes) {
+    return IntStream.range(0, edges.nodeCount())
+        .mapToObj(node -> List.copyOf(routes.getOrDefault(node, List.of())))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Every route whose literal segments and length fit, best first. Unmodifiable. */
   public List<Candidate<T>> candidates(RequestPath path) {
-    return collect(root, path, 0);
+    return collect(RouteTrieEdges.ROOT, path, 0);
   }
 
-  private List<Candidate<T>> collect(RouteTrieNode<T> start, RequestPath path, int from) {
+  private List<Candidate<T>> collect(int start, RequestPath path, int from) {
     List<Candidate<T>> found = List.of();
-    RouteTrieNode<T> node = start;
+    int node = start;
     for (int depth = from; depth < path.size(); depth++) {
-      found = merge(found, node.catching);
-      RouteTrieNode<T> literal = node.literalChild(path, depth);
-      RouteTrieNode<T> variable = path.length(depth) == 0 ? null : node.variable;
-      if (literal != null && variable != null) {
+      found = merge(found, catching.get(node));
+      int literal = edges.literalChild(node, path, depth);
+      int variable = path.length(depth) == 0 ? NONE : edges.variableChild(node);
+      if (literal != NONE && variable != NONE) {
         found = merge(found, collect(variable, path, depth + 1));
       }
-      node = literal != null ? literal : variable;
-      if (node == null) {
+      node = literal != NONE ? literal : variable;
+      if (node == NONE) {
         return found;
       }
     }
-    return merge(found, node.ending);
+    return merge(found, ending.get(node));
   }
 
   /** Routes of one tier share their lists, so a stable sort keeps them in order. */
@@ -120,6 +160,6 @@ public final class RouteTrie<T> {
   }
 
   int nodeCount() {
-    return root.count();
+    return edges.nodeCount();
   }
 }

@@ -26,7 +26,7 @@ final class TemplatePrecedence {
   static int compare(ParsedTemplate a, ParsedTemplate b) {
     int result = compareRank(a, b);
     for (int i = 0; result == 0 && i < a.segments().size(); i++) {
-      if (a.segments().get(i).literal() == null) {
+      if (hasBreadth(a.segments().get(i))) {
         result = Arrays.compare(breadth(a.segments().get(i)), breadth(b.segments().get(i)));
       }
     }
@@ -39,6 +39,12 @@ final class TemplatePrecedence {
       return segment.complex() ? 2 : 1;
     }
     return (parameter.catchAll() ? 4 : 2) + (parameter.rules().isEmpty() ? 1 : 0);
+  }
+
+  /** Whether others of a segment's rank can take more or less than it does. */
+  private static boolean hasBreadth(TemplateSegment segment) {
+    ParameterPart parameter = segment.parameter();
+    return parameter == null ? segment.complex() : !parameter.rules().isEmpty();
   }
 
   /** A key that sorts lower the less a segment takes: more literal text, then narrower rules. */

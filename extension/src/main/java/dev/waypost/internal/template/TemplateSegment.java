@@ -1,5 +1,6 @@
 package dev.waypost.internal.template;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -89,5 +90,18 @@ public record TemplateSegment(List<TemplatePart> parts) {
     }
     boolean startsWithValue = parts.get(0) instanceof ParameterPart;
     return startsWithValue == (end > 0) ? cuts : null;
+  }
+
+  /** The parameters of some segments, in order. */
+  public static List<ParameterPart> parameters(List<TemplateSegment> segments) {
+    List<ParameterPart> parameters = new ArrayList<>();
+    for (TemplateSegment segment : segments) {
+      for (TemplatePart part : segment.parts) {
+        if (part instanceof ParameterPart parameter) {
+          parameters.add(parameter);
+        }
+      }
+    }
+    return List.copyOf(parameters);
   }
 }

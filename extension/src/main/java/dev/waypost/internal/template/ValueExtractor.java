@@ -1,13 +1,11 @@
 package dev.waypost.internal.template;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a template's values out of a path, by a plan made once. Knows nothing of constraints. */
 final class ValueExtractor {
-  static final long NOT_PLAIN = -1;
-
   private final List<TemplateSegment> segments;
   private final @Nullable String[] defaults;
 
@@ -26,14 +24,16 @@ final class ValueExtractor {
   ValueExtractor(List<TemplateSegment> segments, @Nullable String[] defaults) {
     this.segments = segments;
     this.defaults = defaults;
-    this.segmentOf =
-        IntStream.range(0, segments.size())
-            .flatMap(
-                i ->
-                    segments.get(i).parts().stream()
-                        .filter(ParameterPart.class::isInstance)
-                        .mapToInt(part -> i))
-            .toArray();
+    int[] found = new int[defaults.length];
+    int parameters = 0;
+    for (int i = 0; i < segments.size(); i++) {
+      for (TemplatePart part : segments.get(i).parts()) {
+        if (part instanceof ParameterPart) {
+          found[parameters++] = i;
+        }
+      }
+    }
+    this.segmentOf = Arrays.copyOf(found, parameters);
     this.shared = new boolean[segmentOf.length];
     for (int i = 0; i < shared.length; i++) {
       shared[i] = segments.get(segmentOf[i]).complex();
@@ -45,34 +45,6 @@ final class ValueExtractor {
       count--;
     }
     this.required = count;
-  }
-
-  /**
-   * A bit for each segment that is a value, if every value is a whole segment that must be there;
-   * else {@link #NOT_PLAIN}.
-   */
-  long plainPlan() {
-    if (required != allowed
-        || required >= Long.SIZE
-        || defaults.length != segmentOf.length
-        || segments.stream().anyMatch(TemplateSegment::complex)) {
-      return NOT_PLAIN;
-    }
-    return IntStream.of(segmentOf).mapToLong(segment -> 1L << segment).sum();
-  }
-
-  /** As {@link #extract}, for a path that a trie has fitted to a template with this plan. */
-  static @Nullable String @Nullable [] extractPlain(long plan, RequestPath path) {
-    if (path.fault() != null) {
-      return null;
-    }
-    @Nullable String[] values = new String[Long.bitCount(plan)];
-    long left = plan;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = path.segment(Long.numberOfTrailingZeros(left));
-      left &= left - 1;
-    }
-    return values;
   }
 
   int segmentOf(int parameter) {

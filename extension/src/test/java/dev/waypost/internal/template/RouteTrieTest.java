@@ -33,7 +33,7 @@ class RouteTrieTest {
         List.of("/a/../b", "/a/%zz/b", "/a/" + "x".repeat(9000) + "/b", "/f" + "/x".repeat(300))) {
       RequestPath path = RequestPath.of(raw);
       assertThat(trie.candidates(path)).hasSize(1);
-      assertThat(trie.candidates(path).get(0).template().bind(path, null)).isNull();
+      assertThat(trie.candidates(path).get(0).bind(path, null)).isNull();
     }
     assertThat(trie.candidates(RequestPath.of("/other/../b"))).isEmpty();
   }

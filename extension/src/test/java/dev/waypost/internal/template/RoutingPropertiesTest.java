@@ -87,14 +87,13 @@ class RoutingPropertiesTest {
             .toList();
     assertThat(
             RouteTrie.of(routes).candidates(path).stream()
-                .filter(found -> found.template().bind(path, null) != null)
+                .filter(found -> found.bind(path, null) != null)
                 .map(RouteTrie.Candidate::target))
         .containsExactlyElementsOf(naive);
     assertThat(RouteTrie.of(routes).candidates(path))
         .allSatisfy(
             found ->
-                assertThat(found.template().bind(path, null))
-                    .isEqualTo(found.template().match(path, null)));
+                assertThat(found.bind(path, null)).isEqualTo(found.template().match(path, null)));
     Statistics.collect(naive.size() > 1);
     Statistics.coverage(share -> share.check(true).percentage(p -> p > 15));
   }
