@@ -68,9 +68,7 @@ public final class ArgumentReader {
         name ->
             bodiless || (routeValue.test(name) && !(convention && ConventionTarget.chooses(name)));
     List<MethodArgument> arguments =
-        IntStream.range(0, member.method().getParameterCount())
-            .mapToObj(index -> read(member, index, inUrl))
-            .toList();
+        parameters(member).stream().map(value -> read(member, value, inUrl)).toList();
     if (!member.method().trySetAccessible()) {
       mistakes.add(
           member,
@@ -100,24 +98,37 @@ public final class ArgumentReader {
     return bodiless ? arguments : sharingTheBody(arguments);
   }
 
-  private MethodArgument read(HandlerMethod member, int index, Predicate<String> inUrl) {
-    String name = member.parameterNames().get(index);
-    Type type =
-        GenericTypes.resolve(member.method().getGenericParameterTypes()[index], member.owner());
+  private static List<ValueReader.DeclaredValue> parameters(HandlerMethod member) {
+    List<String> names = member.parameterNames();
+    Type[] types = member.method().getGenericParameterTypes();
+    List<Annotation[][]> declared =
+        member.declarations().stream().map(Method::getParameterAnnotations).toList();
     boolean encoded = member.onMethodOrClass(Encoded.class).isPresent();
-    MethodArgument argument =
-        values.read(
-            new ValueReader.DeclaredValue(member, name, type, annotations(member, index), encoded),
-            inUrl.test(name));
-    // Only where the method asks for it: any site's page can post a form.
-    boolean takesForms =
-        member.onMethodOrClass(Consumes.class).stream()
-            .flatMap(consumes -> Stream.of(consumes.value()))
-            .anyMatch(
-                types -> CaseFolding.fold(types).contains(MediaType.APPLICATION_FORM_URLENCODED));
-    return argument.source() == Source.BODY && takesForms
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            i ->
+                new ValueReader.DeclaredValue(
+                    member,
+                    names.get(i),
+                    GenericTypes.resolve(types[i], member.owner()),
+                    annotations(declared, i),
+                    encoded))
+        .toList();
+  }
+
+  private MethodArgument read(
+      HandlerMethod member, ValueReader.DeclaredValue value, Predicate<String> inUrl) {
+    MethodArgument argument = values.read(value, inUrl.test(value.name()));
+    return argument.source() == Source.BODY && takesForms(member)
         ? values.beans().fromForm(argument)
         : argument;
+  }
+
+  /** Only where the method asks for it: any site's page can post a form. */
+  private static boolean takesForms(HandlerMethod member) {
+    return member.onMethodOrClass(Consumes.class).stream()
+        .flatMap(consumes -> Stream.of(consumes.value()))
+        .anyMatch(types -> CaseFolding.fold(types).contains(MediaType.APPLICATION_FORM_URLENCODED));
   }
 
   /** A body that no parameter takes may hold what binds by name: as a form, or as the one list. */
@@ -167,11 +178,11 @@ public final class ArgumentReader {
   }
 
   /** A parameter's annotations, with those that it inherits and does not restate. */
-  private static List<Annotation> annotations(HandlerMethod member, int index) {
+  private static List<Annotation> annotations(List<Annotation[][]> declarations, int index) {
     Map<Class<?>, Annotation> byType = new LinkedHashMap<>();
-    for (Method declaration : member.declarations()) {
+    for (Annotation[][] declaration : declarations) {
       boolean hasSource = byType.values().stream().anyMatch(ValueReader::statesSource);
-      for (Annotation annotation : declaration.getParameterAnnotations()[index]) {
+      for (Annotation annotation : declaration[index]) {
         if (!hasSource || !ValueReader.statesSource(annotation)) {
           byType.putIfAbsent(annotation.annotationType(), annotation);
         }

@@ -1,5 +1,6 @@
 package dev.waypost.internal.declaration;
 
+import dev.waypost.Route;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Repeatable;
 import java.lang.reflect.AnnotatedElement;
@@ -26,7 +27,7 @@ public final class AnnotationFinder {
       Class<? extends Annotation> kind = annotation.annotationType();
       if (kind == type) {
         found.add(type.cast(annotation));
-      } else if (!kind.getName().startsWith("java.") && !kind.getName().startsWith("jakarta.")) {
+      } else if (mayCarryOthers(kind)) {
         collect(repeated(annotation), type, found, seen);
         if (seen.add(kind)) {
           collect(kind.getDeclaredAnnotations(), type, found, seen);
@@ -63,5 +64,11 @@ public final class AnnotationFinder {
       }
     }
     return List.of();
+  }
+
+  private static boolean mayCarryOthers(Class<?> kind) {
+    return kind != Route.class
+        && !kind.getName().startsWith("java.")
+        && !kind.getName().startsWith("jakarta.");
   }
 }

@@ -30,9 +30,11 @@ public final class JaxRsPath {
 
   /** A route's template with each JAX-RS pattern in it replaced by what matches the same paths. */
   public static String withConstraints(String template) {
-    return VARIABLE
-        .matcher(template)
-        .replaceAll(variable -> Matcher.quoteReplacement(constrained(variable, template)));
+    return template.indexOf(':') < 0
+        ? template
+        : VARIABLE
+            .matcher(template)
+            .replaceAll(variable -> Matcher.quoteReplacement(constrained(variable, template)));
   }
 
   private static String constrained(MatchResult variable, String template) {

@@ -22,8 +22,10 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,6 +40,8 @@ final class ActionReader {
   private final ComponentFactory container;
   private final DeploymentErrors mistakes;
   private final ArgumentReader arguments;
+  private final Map<Class<?>, List<MethodArgument>> injections = new ConcurrentHashMap<>();
+  private final Map<String, MediaType> mediaTypes = new ConcurrentHashMap<>();
 
   ActionReader(
       HandlerMethodIndex members,
@@ -69,7 +73,7 @@ final class ActionReader {
     }
     boolean bodiless = Set.of("GET", "HEAD").containsAll(verbs);
     List<MethodArgument> read = arguments.read(member, routeValue, bodiless);
-    List<MethodArgument> injected = arguments.injected(member.owner());
+    List<MethodArgument> injected = injections.computeIfAbsent(member.owner(), arguments::injected);
     boolean locator = verbs.isEmpty();
     read.forEach(argument -> arguments.check(member, argument, bodiless, !locator));
     if (!Modifier.isPublic(member.method().getModifiers())) {
@@ -97,7 +101,7 @@ final class ActionReader {
             .flatMap(list -> Stream.of(list.split(",")))
             .toList()) {
       try {
-        types.add(MediaType.valueOf(text.strip()));
+        types.add(mediaTypes.computeIfAbsent(text.strip(), MediaType::valueOf));
       } catch (IllegalArgumentException e) {
         mistakes.add(
             member, "`" + text + "` is not a media type.", "Write it as in application/json.");

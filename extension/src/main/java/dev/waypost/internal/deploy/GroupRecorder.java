@@ -42,7 +42,10 @@ public abstract class GroupRecorder<S> extends ScopeRecorder<S> {
 
   /** Joins templates with one slash between them, and none at either end. */
   public static String join(String prefix, String rest) {
-    String tail = rest.replaceFirst("^~?/", "").replaceFirst("(?<=[^/])/$", "");
+    String tail = rest.substring(rest.startsWith("~/") ? 2 : rest.startsWith("/") ? 1 : 0);
+    if (tail.length() > 1 && tail.endsWith("/") && !tail.endsWith("//")) {
+      tail = tail.substring(0, tail.length() - 1);
+    }
     return prefix.isEmpty() || tail.isEmpty() ? prefix + tail : prefix + "/" + tail;
   }
 

@@ -5,11 +5,11 @@ import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.RequestHost;
 import dev.waypost.internal.template.RouteTrie;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,16 +53,21 @@ public record EndpointTable(
 
   /** Ours and the plain ones, sorted for people. */
   public List<AbstractEndpoint> listing() {
-    record Row(String template, String text, AbstractEndpoint endpoint) {}
-    return Stream.<AbstractEndpoint>concat(
-            endpoints.stream().filter(RouteEndpoint::reachable), plainEndpoints.stream())
-        .map(
-            endpoint ->
-                new Row(
-                    CaseFolding.fold(endpoint.template()),
-                    endpoint.toString() + endpoint.versions(),
-                    endpoint))
-        .sorted(Comparator.comparing(Row::template).thenComparing(Row::text))
+    return listing(List.of());
+  }
+
+  /** The same, with more endpoints among them. */
+  public List<AbstractEndpoint> listing(List<PlainEndpoint> more) {
+    record Row(String template, AbstractEndpoint endpoint) {}
+    List<AbstractEndpoint> all = new ArrayList<>(plainEndpoints);
+    all.addAll(more);
+    endpoints.stream().filter(RouteEndpoint::reachable).forEach(all::add);
+    return all.stream()
+        .map(endpoint -> new Row(CaseFolding.fold(endpoint.template()), endpoint))
+        .sorted(
+            Comparator.comparing(Row::template)
+                .thenComparing(row -> row.endpoint().verbs())
+                .thenComparing(row -> row.endpoint().toString() + row.endpoint().versions()))
         .map(Row::endpoint)
         .toList();
   }

@@ -97,6 +97,14 @@ public record MethodArgument(
   public MethodArgument with(BindingOption option) {
     Set<BindingOption> all = EnumSet.of(option);
     all.addAll(options);
+    return with(all, bean);
+  }
+
+  public MethodArgument with(BeanModel model) {
+    return with(options, model);
+  }
+
+  private MethodArgument with(Set<BindingOption> all, @Nullable BeanModel model) {
     return new MethodArgument(
         name,
         key,
@@ -109,22 +117,6 @@ public record MethodArgument(
         defaultValue,
         annotations,
         all,
-        bean);
-  }
-
-  public MethodArgument with(BeanModel model) {
-    return new MethodArgument(
-        name,
-        key,
-        source,
-        rawType,
-        type,
-        shape,
-        element,
-        converter,
-        defaultValue,
-        annotations,
-        options,
         model);
   }
 

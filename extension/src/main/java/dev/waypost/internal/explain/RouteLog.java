@@ -4,10 +4,7 @@ import dev.waypost.internal.endpoint.AbstractEndpoint;
 import dev.waypost.internal.endpoint.EndpointTable;
 import dev.waypost.internal.endpoint.PlainEndpoint;
 import dev.waypost.internal.support.ErrorLog;
-import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.pipeline.Endpoint;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
@@ -18,12 +15,10 @@ public final class RouteLog {
 
   /** Logs every endpoint with its guard, unless Waypost neither routes to nor guards any. */
   public static void log(EndpointTable table, List<PlainEndpoint> behindLocators) {
-    List<AbstractEndpoint> all = new ArrayList<>(table.listing());
-    all.addAll(behindLocators);
+    List<AbstractEndpoint> all = table.listing(behindLocators);
     if (table.endpoints().isEmpty() && all.stream().allMatch(Endpoint::isOpen)) {
       return;
     }
-    all.sort(Comparator.comparing(endpoint -> CaseFolding.fold(endpoint.template())));
     List<AbstractEndpoint> methods =
         all.stream().filter(endpoint -> !endpoint.httpMethods().isEmpty()).toList();
     ErrorLog.LOGGER.info(
