@@ -13,6 +13,7 @@ import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpCaller;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.OnHosts;
+import dev.waypost.it.host.Refused;
 import dev.waypost.it.hosts.ear.Ejbs;
 import dev.waypost.it.hosts.ear.Library;
 import dev.waypost.pipeline.Middleware;
@@ -177,11 +178,23 @@ class EarIT extends HttpSuite {
 
   @Test
   void theJarMayStayInAWarThatHoldsEverything() {
-    Ear ear = new Ear().war("second", App.of(SecondPlain.class, SecondRoute.class));
+    Ear ear = new Ear().war("second", App.of(SecondPlain.class));
     Deployment first = deploy(App.of(Plain.class, WarSetup.class).inEar(ear));
-    first.get("/plain").hasStatus(401);
+    first.get("/plain").hasStatus(401).hasHeader("X-Setup", "hello");
     first.at("second/api").get("/plain").hasBody("plain");
-    first.at("second/api").get("/war-route").hasStatus(200);
+  }
+
+  @Test
+  void thereItsServicesAreInjectedOrDeploymentStops() {
+    Ear ear = new Ear().war("second", App.of(SecondPlain.class, SecondRoute.class));
+    App app = App.of(Plain.class, WarSetup.class).inEar(ear);
+    try {
+      deploy(app).at("second/api").get("/war-route").hasStatus(200);
+    } catch (
+        Refused refused) { // GlassFish loads the CDI extension of one WAR, and either may be it.
+      assertThat(host()).isEqualTo(Host.GLASSFISH);
+      assertThat(refused).hasMessageContaining("Unsatisfied dependencies for type Links");
+    }
   }
 
   @Test

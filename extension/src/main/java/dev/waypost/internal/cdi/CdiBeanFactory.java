@@ -36,27 +36,31 @@ public final class CdiBeanFactory {
   private final BeanManager manager;
   private final List<RuntimeHost> applications;
 
-  private CdiBeanFactory(BeanManager manager) {
+  private CdiBeanFactory(BeanManager manager, List<RuntimeHost> applications) {
     this.manager = manager;
-    this.applications = manager.getExtension(WaypostExtension.class).applications();
+    this.applications = applications;
   }
 
   /** Null if CDI is not running for this application. */
   public static @Nullable CdiBeanFactory find() {
+    BeanManager ofWar = managerOfWar();
     try {
-      return new CdiBeanFactory(managerOfWar());
-    } catch (RuntimeException noContainer) {
-      return null;
+      BeanManager manager = ofWar != null ? ofWar : CDI.current().getBeanManager();
+      return new CdiBeanFactory(
+          manager, manager.getExtension(WaypostExtension.class).applications());
+    } catch (RuntimeException noExtension) {
+      // Where several WARs of an EAR have the JAR, GlassFish loads the extension of only one.
+      return ofWar == null ? null : new CdiBeanFactory(ofWar, new ArrayList<>());
     }
   }
 
   /** {@link CDI#current} answers for the caller's archive, which in an EAR cannot see the WAR. */
   @SuppressWarnings("BanJNDI") // The name is a constant of the CDI specification.
-  private static BeanManager managerOfWar() {
+  private static @Nullable BeanManager managerOfWar() {
     try {
       return InitialContext.doLookup("java:comp/BeanManager");
     } catch (NamingException | RuntimeException unbound) {
-      return CDI.current().getBeanManager();
+      return null;
     }
   }
 
