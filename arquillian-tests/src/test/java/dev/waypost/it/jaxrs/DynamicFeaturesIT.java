@@ -96,6 +96,35 @@ class DynamicFeaturesIT extends HttpSuite {
     }
   }
 
+  @Apart
+  @Provider
+  public static class InvokerCounter implements DynamicFeature {
+    @Override
+    public void configure(ResourceInfo method, FeatureContext context) {
+      Invokers.COUNT.incrementAndGet();
+    }
+  }
+
+  @Apart
+  @Path("invokers")
+  public static class Invokers {
+    static final AtomicInteger COUNT = new AtomicInteger();
+
+    @GET
+    public String take() {
+      return String.valueOf(COUNT.getAndSet(0));
+    }
+  }
+
+  @Test
+  void aRoutedMethodCostsOneInvokerAndStillAnswersOptions() {
+    App plain = App.of(InvokerCounter.class, Invokers.class);
+    int without = Integer.parseInt(deploy(plain).get("/invokers").body());
+    Deployment routed = deploy(plain.add(Books.class));
+    routed.get("/invokers").hasBody(String.valueOf(without + 2));
+    routed.request("OPTIONS", "/books").send().hasHeader("Allow", "GET, HEAD, OPTIONS");
+  }
+
   @Test
   void eachMethodIsSeenOnceBeforeItsFirstRequest() {
     get("/seen").hasBody("[list, show]");

@@ -268,7 +268,7 @@ class JerseyAssumptionsIT extends HttpSuite {
   }
 
   @Test
-  @OnHosts(Host.TOMCAT)
+  @OnHosts({Host.TOMCAT, Host.JETTY})
   void aFilterHandsWhatNoRouteTakesToTheRestOfTheWar() {
     String webXml =
         """

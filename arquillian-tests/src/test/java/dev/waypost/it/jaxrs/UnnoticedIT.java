@@ -11,11 +11,16 @@ import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
 import dev.waypost.it.host.HttpCaller;
 import dev.waypost.it.host.HttpSuite;
+import dev.waypost.pipeline.ActionContext;
+import dev.waypost.pipeline.ActionFilter;
 import dev.waypost.pipeline.Exchange;
+import dev.waypost.pipeline.Use;
 import dev.waypost.security.Authorize;
 import jakarta.ws.rs.ApplicationPath;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.PreMatching;
@@ -23,9 +28,12 @@ import jakarta.ws.rs.core.Configuration;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.Feature;
 import jakarta.ws.rs.core.FeatureContext;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.SecurityContext;
 import jakarta.ws.rs.core.UriInfo;
+import jakarta.ws.rs.ext.ExceptionMapper;
 import jakarta.ws.rs.ext.Provider;
+import jakarta.ws.rs.ext.Providers;
 import java.security.Principal;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -58,6 +66,7 @@ class UnnoticedIT extends HttpSuite {
 
     @Override
     public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
+
       return model;
     }
 
@@ -118,6 +127,16 @@ class UnnoticedIT extends HttpSuite {
     }
   }
 
+  @Provider
+  public static class Mapper implements ExceptionMapper<Exception> {
+    @Override
+    public Response toResponse(Exception exception) {
+      return exception instanceof WebApplicationException answer
+          ? answer.getResponse()
+          : Response.serverError().build();
+    }
+  }
+
   @Path("plain")
   public static class Plain {
     @GET
@@ -130,6 +149,14 @@ class UnnoticedIT extends HttpSuite {
       return Observer.SEEN.toString();
     }
 
+    @GET
+    @Path("mapper")
+    public String mapper(@Context Providers providers, @QueryParam("of") String type)
+        throws ClassNotFoundException {
+      Object mapper = providers.getExceptionMapper(Class.forName(type).asSubclass(Throwable.class));
+      return mapper == null ? "none" : mapper.getClass().getName();
+    }
+
     @Path("open")
     public Object open() {
       return new Middle();
@@ -138,6 +165,11 @@ class UnnoticedIT extends HttpSuite {
     @Path("guarded")
     public Object guarded() {
       return new GuardedMiddle();
+    }
+
+    @Path("filtered")
+    public Object filtered() {
+      return new FilteredMiddle();
     }
   }
 
@@ -150,6 +182,16 @@ class UnnoticedIT extends HttpSuite {
 
   @Authorize(roles = "admin")
   public static class GuardedMiddle extends Middle {}
+
+  @Use(Shouting.class)
+  public static class FilteredMiddle extends Middle {}
+
+  public static class Shouting implements ActionFilter {
+    @Override
+    public Object around(ActionContext action) throws Exception {
+      return action.proceed() + "!";
+    }
+  }
 
   public static class Leaf {
     @GET
@@ -199,7 +241,13 @@ class UnnoticedIT extends HttpSuite {
   @ApplicationPath("api")
   public static class Listing extends ResourceConfig {
     public Listing() {
-      super(Plain.class, Observing.class, Callers.class, Ours.class, HomeController.class);
+      super(
+          Plain.class,
+          Observing.class,
+          Callers.class,
+          Mapper.class,
+          Ours.class,
+          HomeController.class);
       register(Setup.class).register(new SharedController());
     }
   }
@@ -210,6 +258,9 @@ class UnnoticedIT extends HttpSuite {
         .get("/application.wadl?detail=true")
         .hasBodyContaining("plain")
         .hasBodyWithout("waypost:");
+    application.get("/plain/mapper?of=java.lang.Exception").hasBody(Mapper.class.getName());
+    application.get("/plain/mapper?of=java.lang.RuntimeException").hasBody(Mapper.class.getName());
+    application.get("/plain/mapper?of=java.lang.Error").hasBody("none");
     application.request("GET", "/plain/open/leaf").header("X-Broken", "1").send().hasBody("leaf");
   }
 
@@ -223,6 +274,14 @@ class UnnoticedIT extends HttpSuite {
     get("/plain/open/leaf").hasBody("leaf");
     get("/plain/guarded/leaf").hasStatus(403);
     get("/plain/open/leaf").hasBody("leaf");
+  }
+
+  @Test
+  void soDoesAnActionFilter() {
+    Deployment fresh = deploy(app());
+    fresh.get("/plain/open/leaf").hasBody("leaf");
+    fresh.get("/plain/filtered/leaf").hasBody("leaf!");
+    fresh.get("/plain/open/leaf").hasBody("leaf");
   }
 
   @Test

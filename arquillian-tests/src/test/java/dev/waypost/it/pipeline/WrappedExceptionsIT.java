@@ -14,6 +14,7 @@ import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
+import dev.waypost.it.host.war.Delay;
 import dev.waypost.middleware.ProblemDetails;
 import dev.waypost.pipeline.ActionContext;
 import dev.waypost.pipeline.ActionFilter;
@@ -49,7 +50,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
@@ -212,7 +212,7 @@ class WrappedExceptionsIT extends HttpSuite {
             () -> {
               throw thrown;
             },
-            CompletableFuture.delayedExecutor(10, TimeUnit.MILLISECONDS));
+            new Delay(10));
       }
     }
 

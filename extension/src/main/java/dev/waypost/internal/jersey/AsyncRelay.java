@@ -16,7 +16,6 @@ import org.glassfish.jersey.internal.util.Producer;
 import org.glassfish.jersey.internal.util.collection.Value;
 import org.glassfish.jersey.server.AsyncContext;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
-import org.glassfish.jersey.server.internal.process.RequestProcessingContextReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +40,7 @@ final class AsyncRelay implements InvocationHandler {
 
   /** Stands in for the context behind every kind of asynchronous method, should one be needed. */
   static void install(JerseyHost host, DefaultExchange exchange) {
-    RequestProcessingContext context = host.context(RequestProcessingContextReference.class).get();
+    RequestProcessingContext context = host.processing();
     Value<AsyncContext> real = context.asyncContextValue();
     Thread requestThread = Thread.currentThread();
     context.initAsyncContext(

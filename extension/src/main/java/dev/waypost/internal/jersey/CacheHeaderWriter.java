@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Tells caches what an answer was chosen by, and not to guess how long it stays true. */
 record CacheHeaderWriter(
     JerseyHost host, DefaultExchange exchange, ContainerResponseContext response) {
-  private static final boolean SERVLET_API =
-      OptionalLibraries.isPresent("jakarta.servlet.ServletContext");
   private static final Pattern FRESHNESS =
       Pattern.compile("(?i)(^|,)\\s*(max-age=|s-maxage=|(no-cache|no-store|immutable)\\s*(,|$))");
 
@@ -103,6 +101,8 @@ record CacheHeaderWriter(
 
   /** What a servlet filter or the method has said past JAX-RS. */
   private List<String> servletValues(String header) {
-    return SERVLET_API ? ServletObjectFinder.headers(host.injection(), header) : List.of();
+    return OptionalLibraries.SERVLET_API
+        ? ServletObjectFinder.headers(host.injection(), header)
+        : List.of();
   }
 }

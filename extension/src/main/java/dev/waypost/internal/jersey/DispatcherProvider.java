@@ -4,7 +4,6 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.pipeline.RequestPipeline;
 import java.lang.reflect.InvocationHandler;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.glassfish.jersey.internal.inject.Providers;
 import org.glassfish.jersey.server.ContainerRequest;
@@ -16,12 +15,11 @@ import org.jspecify.annotations.Nullable;
  * Stands between Jersey's dispatcher and a method, and hands on to the provider that would have
  * been asked.
  */
-record DispatcherProvider(
-    JerseyHost host, EndpointDispatchStage dispatchStage, FilterRequirements requirements)
+record DispatcherProvider(JerseyHost host, FilterRequirements requirements)
     implements ResourceMethodInvocationHandlerProvider {
   @Override
   public @Nullable InvocationHandler create(Invocable invocable) {
-    dispatchStage.validated(invocable);
+    host.dispatchStage().validated(invocable);
     try {
       host.built();
     } catch (IllegalStateException mistakes) {
@@ -39,10 +37,13 @@ record DispatcherProvider(
             .flatMap(provider -> Stream.ofNullable(provider.create(invocable)))
             .findFirst()
             .orElse((resource, method, arguments) -> method.invoke(resource, arguments));
-    Predicate<ContainerRequest> idle = requirements.idleTest(member);
+    IdleCheck idle = requirements.idleCheck(member);
     return (resource, method, arguments) -> {
+      if (idle.neverFailed()) { // Spares the look-up of the request.
+        return invoker.invoke(resource, method, arguments);
+      }
       ContainerRequest request = host.request();
-      if (request != null && idle.test(request)) {
+      if (request != null && idle.passes(request)) {
         return invoker.invoke(resource, method, arguments);
       }
       DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);

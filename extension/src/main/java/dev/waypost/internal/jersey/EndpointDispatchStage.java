@@ -162,9 +162,7 @@ final class EndpointDispatchStage {
       return answerMiss(exchange, context).orElseThrow(() -> wrongVerb);
     }
     ResourceMethod method = context.request().getUriInfo().getMatchedResourceMethod();
-    boolean served =
-        next.hasNext()
-            && !(method != null && method.isExtended() && "OPTIONS".equals(method.getHttpMethod()));
+    boolean served = next.hasNext() && !(method != null && PlainResourceReader.isAutomatic(method));
     return served ? next : answerMiss(exchange, context).orElse(next);
   }
 
@@ -217,7 +215,7 @@ final class EndpointDispatchStage {
     return building.contains(resource);
   }
 
-  /** The resource being built, with any method of ours that has been copied described again. */
+  /** The resource being built, as an endpoint needs it if it is one's. */
   Resource mend(Resource resource) {
     ContainerRequest request = host.request();
     DefaultExchange exchange = request == null ? null : JerseyHost.exchangeIfAny(request);

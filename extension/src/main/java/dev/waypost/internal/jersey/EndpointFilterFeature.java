@@ -11,7 +11,6 @@ import jakarta.ws.rs.container.DynamicFeature;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.FeatureContext;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.glassfish.jersey.server.ContainerRequest;
 
 /** Puts authorization, resolvers and scoped middleware in front of the methods that need them. */
@@ -38,7 +37,7 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
     context.register(
         new AuthorizationFilter(
             host,
-            requirements.idleTest(member),
+            requirements.idleCheck(member),
             new NestedProcessor(host, AuthorizationFilter.class)),
         Priorities.AUTHORIZATION + (hostFirst ? 1 : -1));
     if (needs.contains(FilterRequirements.Need.MIDDLEWARE)) {
@@ -52,12 +51,11 @@ record EndpointFilterFeature(JerseyHost host, FilterRequirements requirements)
     }
   }
 
-  private record AuthorizationFilter(
-      JerseyHost host, Predicate<ContainerRequest> idle, NestedProcessor remainder)
+  private record AuthorizationFilter(JerseyHost host, IdleCheck idle, NestedProcessor remainder)
       implements ContainerRequestFilter {
     @Override
     public void filter(ContainerRequestContext request) {
-      if (!idle.test((ContainerRequest) request)) {
+      if (!idle.passesInFilter((ContainerRequest) request)) {
         DefaultExchange exchange = host.exchange(request);
         exchange.pipeline().authorize(remainder);
         CompletionWriter.prepare(exchange);

@@ -12,11 +12,8 @@ import jakarta.ws.rs.sse.SseEventSink;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -34,9 +31,6 @@ final class EndpointResourceFactory {
   /** The real methods of those invocables that show Jersey's validator a stand-in. */
   private final Map<Invocable, Method> disguised = new ConcurrentHashMap<>();
 
-  private final Set<Invocable> described =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
-
   EndpointResourceFactory(JerseyHost host) {
     this.host = host;
   }
@@ -52,23 +46,23 @@ final class EndpointResourceFactory {
   }
 
   Resource mend(Resource resource, ActionMethod action) {
-    Predicate<ResourceMethod> isCopy =
-        method ->
-            method.getInvocable().getDefinitionMethod().equals(action.member().method())
-                && !described.contains(method.getInvocable());
-    if (resource.getAllMethods().stream().noneMatch(isCopy)) {
+    Predicate<ResourceMethod> isOurs =
+        method -> method.getInvocable().getDefinitionMethod().equals(action.member().method());
+    List<ResourceMethod> methods = resource.getAllMethods();
+    if (methods.stream().noneMatch(isOurs)) {
       return resource;
     }
     Resource.Builder mended = Resource.builder().name(action.member().owner().getName());
-    for (ResourceMethod method : resource.getAllMethods()) {
-      if (isCopy.test(method)) {
+    for (ResourceMethod method : methods) {
+      if (isOurs.test(method)) {
+        disguised.remove(method.getInvocable());
         add(
             mended
                 .addMethod()
                 .httpMethod(method.getHttpMethod())
                 .routingResponseType(method.getInvocable().getRoutingResponseType()),
             action);
-      } else {
+      } else if (!PlainResourceReader.isAutomatic(method)) {
         mended.addMethod(method);
       }
     }
@@ -104,7 +98,6 @@ final class EndpointResourceFactory {
       }
     }
     Invocable invocable = builder.build().getInvocable();
-    described.add(invocable);
     boolean encoded = member.onMethodOrClass(Encoded.class).isPresent();
     host.reflection()
         .setParameters(

@@ -4,7 +4,6 @@ import dev.waypost.internal.declaration.HandlerMethod;
 import dev.waypost.internal.declaration.ResourceIntrospector;
 import dev.waypost.internal.endpoint.EndpointPipeline;
 import dev.waypost.internal.endpoint.RouteEndpoint;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,10 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Predicate;
-import org.glassfish.jersey.server.ContainerRequest;
-import org.glassfish.jersey.server.model.ResourceMethod;
 import org.jspecify.annotations.Nullable;
 
 /** Tells, as Jersey builds each invoker, how much of Waypost must stand in front of its method. */
@@ -32,6 +27,7 @@ final class FilterRequirements {
   private final JerseyHost host;
   private final Set<Class<?>> located = new HashSet<>();
   private final Map<HandlerMethod, Boolean> idle = new ConcurrentHashMap<>();
+  private final Map<HandlerMethod, IdleCheck> idleChecks = new ConcurrentHashMap<>();
   private volatile boolean pastRoots;
   private @Nullable Map<HandlerMethod, Set<Need>> ours;
 
@@ -74,35 +70,12 @@ final class FilterRequirements {
         : ours.getOrDefault(member, all);
   }
 
-  /**
-   * Tells whether a request has come to a method through plain locators alone, and neither they nor
-   * the method ask for anything. Jersey shares the method's invoker among all the ways to it, so
-   * only the request can tell.
-   */
-  Predicate<ContainerRequest> idleTest(HandlerMethod member) {
-    AtomicReference<List<ResourceMethod>> lastIdle = new AtomicReference<>();
-    return request -> {
-      List<ResourceMethod> locators = request.getUriInfo().getMatchedResourceLocators();
-      if (locators.isEmpty()) {
-        return false;
-      }
-      if (locators.equals(lastIdle.get())) {
-        return true;
-      }
-      boolean idleWay =
-          isIdle(member)
-              && request.getUriInfo().getMatchedResults().stream()
-                  .noneMatch(RouteMatchResult.class::isInstance)
-              && locators.stream()
-                  .allMatch(each -> isIdle(host.plain().member(each.getInvocable())));
-      if (idleWay) {
-        lastIdle.set(new ArrayList<>(locators));
-      }
-      return idleWay;
-    };
+  IdleCheck idleCheck(HandlerMethod member) {
+    return idleChecks.computeIfAbsent(member, key -> new IdleCheck(host, this, key));
   }
 
-  private boolean isIdle(HandlerMethod member) {
+  /** Whether a plain method or locator asks for nothing of its own. */
+  boolean isIdle(HandlerMethod member) {
     return idle.computeIfAbsent(member, key -> ownPlan(key).idle());
   }
 

@@ -4,6 +4,7 @@ import jakarta.inject.Scope;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.Configuration;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -39,11 +40,16 @@ record Hk2Bindings(InjectionManager injection) {
 
   /** Puts a singleton in front of the service that is bound now, which it is given. */
   <T> void decorate(TypeLiteral<T> contract, UnaryOperator<T> decorator) {
-    T service = decorator.apply(injection.getInstance(contract.getType()));
+    decorate(contract.getType(), Integer.MAX_VALUE, decorator);
+  }
+
+  /** The same, in front of only those of a lower rank. */
+  <T> void decorate(Type contract, int rank, UnaryOperator<T> decorator) {
+    T service = decorator.apply(injection.getInstance(contract));
     AbstractActiveDescriptor<T> constant =
-        BuilderHelper.createConstantDescriptor(service, null, contract.getType());
+        BuilderHelper.createConstantDescriptor(service, null, contract);
     constant.setScopeAnnotation(Singleton.class);
-    constant.setRanking(Integer.MAX_VALUE);
+    constant.setRanking(rank);
     ServiceLocatorUtilities.addOneDescriptor(
         injection.getInstance(ServiceLocator.class), constant, false);
   }

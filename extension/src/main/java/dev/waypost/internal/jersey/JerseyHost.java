@@ -74,6 +74,7 @@ final class JerseyHost implements RuntimeHost {
   private final ApplicationClasses applicationClasses;
   private final JerseyComponentFactory instances;
   private final ProblemResponder errors;
+  private final EndpointDispatchStage dispatchStage;
   private final PlainResourceReader plain = new PlainResourceReader(this);
   private final RequestScope scope;
   private final Supplier<RequestProcessingContextReference> processing;
@@ -89,16 +90,14 @@ final class JerseyHost implements RuntimeHost {
         injection.getInstance(Configuration.class) instanceof Application whole
             ? (Configuration) whole
             : configuration;
-    this.web =
-        OptionalLibraries.isPresent("jakarta.servlet.ServletContext")
-            ? ServletHost.find(this::service)
-            : null;
+    this.web = OptionalLibraries.SERVLET_API ? ServletHost.find(this::service) : null;
     this.scope = injection.getInstance(RequestScope.class);
     this.processing =
         new Hk2Bindings(injection).perRequest(RequestProcessingContextReference.class);
     this.applicationClasses = new ApplicationClasses(this.configuration, web, mistakes);
     this.instances = new JerseyComponentFactory(this, injection);
     this.errors = new ProblemResponder(this);
+    this.dispatchStage = new EndpointDispatchStage(this);
   }
 
   /** Whether a provider is the runtime's, as opposed to the application's. */
@@ -132,6 +131,10 @@ final class JerseyHost implements RuntimeHost {
 
   ProblemResponder errors() {
     return errors;
+  }
+
+  EndpointDispatchStage dispatchStage() {
+    return dispatchStage;
   }
 
   PlainResourceReader plain() {
@@ -212,10 +215,15 @@ final class JerseyHost implements RuntimeHost {
     return exchange;
   }
 
+  /** Jersey's state of the request that this thread is serving. */
+  RequestProcessingContext processing() {
+    return processing.get().get();
+  }
+
   /** The request that this thread is serving, or null. */
   @Nullable ContainerRequest request() {
     try {
-      RequestProcessingContext context = processing.get().get();
+      RequestProcessingContext context = processing();
       return context == null ? null : context.request();
     } catch (IllegalStateException outsideRequest) {
       return null;
@@ -316,7 +324,8 @@ final class JerseyHost implements RuntimeHost {
     // A fresh scope, as the request's own is not safe for two threads, and may have ended.
     Producer<T> scoped =
         () -> {
-          context(RequestProcessingContextReference.class)
+          processing
+              .get()
               .set(
                   new RequestProcessingContext(
                       injection,

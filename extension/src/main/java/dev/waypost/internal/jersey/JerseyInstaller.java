@@ -40,10 +40,9 @@ public final class JerseyInstaller {
 
   private static void register(
       FeatureContext context, InjectionManager injection, JerseyHost host) {
-    EndpointDispatchStage dispatchStage = new EndpointDispatchStage(host);
     FilterRequirements requirements = new FilterRequirements(host);
-    context.register(new ResourceModelEditor(host, dispatchStage, requirements), 1);
-    context.register(new CopiedMethodRestorer(host, dispatchStage), Integer.MAX_VALUE);
+    context.register(new ResourceModelEditor(host, requirements), 1);
+    context.register(new EndpointModelProcessor(host), Integer.MAX_VALUE);
     context.register(new EndpointFilterFeature(host, requirements));
     context.register(new FallbackMapper(host), Integer.MAX_VALUE);
     UnwrappingMapper.register(context, host);
@@ -56,9 +55,10 @@ public final class JerseyInstaller {
     services.instance(ValueParamProvider.class, new ArgumentProvider(host), 0);
     services.instance(
         ResourceMethodInvocationHandlerProvider.class,
-        new DispatcherProvider(host, dispatchStage, requirements),
+        new DispatcherProvider(host, requirements),
         Integer.MAX_VALUE);
     ServiceInjector.register(host, services);
+    MapperLookupAdapter.register(services);
   }
 
   private record LifecycleListener(JerseyHost host) implements ContainerLifecycleListener {

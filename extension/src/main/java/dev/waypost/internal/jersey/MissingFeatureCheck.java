@@ -73,9 +73,7 @@ public final class MissingFeatureCheck implements ForcedAutoDiscoverable {
       loaded = injection.getInstance(JerseyHost.class) != null;
       if (!loaded) {
         ServletHost web =
-            OptionalLibraries.isPresent("jakarta.servlet.ServletContext")
-                ? ServletHost.find(injection::getInstance)
-                : null;
+            OptionalLibraries.SERVLET_API ? ServletHost.find(injection::getInstance) : null;
         refuse(
             Stream.<Stream<Class<?>>>of(
                     handlers(model),

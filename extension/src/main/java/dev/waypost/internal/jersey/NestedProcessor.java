@@ -24,7 +24,6 @@ import org.glassfish.jersey.server.ContainerResponse;
 import org.glassfish.jersey.server.internal.process.Endpoint;
 import org.glassfish.jersey.server.internal.process.MappableException;
 import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
-import org.glassfish.jersey.server.internal.process.RequestProcessingContextReference;
 import org.glassfish.jersey.server.model.ResourceMethod;
 import org.glassfish.jersey.server.monitoring.RequestEvent;
 import org.glassfish.jersey.spi.ExceptionMappers;
@@ -52,7 +51,7 @@ final class NestedProcessor implements RequestRemainder {
 
   @Override
   public void run(DefaultExchange exchange, Runnable restOfStep) {
-    RequestProcessingContext context = context();
+    RequestProcessingContext context = host.processing();
     RequestPipeline pipeline = exchange.pipeline();
     boolean suspended = false;
     try {
@@ -87,11 +86,7 @@ final class NestedProcessor implements RequestRemainder {
 
   @Override
   public boolean resume(Throwable failure) {
-    return context().asyncContext().resume(failure);
-  }
-
-  private RequestProcessingContext context() {
-    return host.context(RequestProcessingContextReference.class).get();
+    return host.processing().asyncContext().resume(failure);
   }
 
   /** The rest of the filters and stages, which end in the method or in a filter's answer. */

@@ -6,7 +6,6 @@ import dev.waypost.internal.declaration.DeploymentErrors;
 import dev.waypost.internal.endpoint.MethodArgument;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.pipeline.DefaultExchange;
-import jakarta.inject.Singleton;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.CookieParam;
 import jakarta.ws.rs.FormParam;
@@ -25,10 +24,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.glassfish.hk2.api.Injectee;
 import org.glassfish.hk2.api.InjectionResolver;
 import org.glassfish.hk2.api.ServiceHandle;
-import org.glassfish.hk2.api.ServiceLocator;
-import org.glassfish.hk2.utilities.AbstractActiveDescriptor;
-import org.glassfish.hk2.utilities.BuilderHelper;
-import org.glassfish.hk2.utilities.ServiceLocatorUtilities;
 import org.glassfish.hk2.utilities.reflection.ParameterizedTypeImpl;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +48,7 @@ final class ParamInjectionAdapter implements InjectionResolver<Annotation> {
   }
 
   static void register(JerseyHost host) {
-    ServiceLocator locator = host.injection().getInstance(ServiceLocator.class);
+    Hk2Bindings services = new Hk2Bindings(host.injection());
     for (Class<?> annotation :
         List.of(
             PathParam.class,
@@ -63,14 +58,10 @@ final class ParamInjectionAdapter implements InjectionResolver<Annotation> {
             MatrixParam.class,
             FormParam.class,
             BeanParam.class)) {
-      Type contract = new ParameterizedTypeImpl(InjectionResolver.class, annotation);
-      InjectionResolver<?> jerseys = locator.getService(contract);
-      AbstractActiveDescriptor<?> ours =
-          BuilderHelper.createConstantDescriptor(
-              new ParamInjectionAdapter(host, jerseys), null, contract);
-      ours.setScopeAnnotation(Singleton.class);
-      ours.setRanking(1);
-      ServiceLocatorUtilities.addOneDescriptor(locator, ours, false);
+      services.<InjectionResolver<?>>decorate(
+          new ParameterizedTypeImpl(InjectionResolver.class, annotation),
+          1,
+          jerseys -> new ParamInjectionAdapter(host, jerseys));
     }
   }
 

@@ -59,6 +59,11 @@ final class PlainResourceReader {
         new Handler(type, method), key -> host.members().find(type, method));
   }
 
+  /** Whether a method is one of those that Jersey adds to answer OPTIONS. */
+  static boolean isAutomatic(ResourceMethod method) {
+    return method.isExtended() && "OPTIONS".equals(method.getHttpMethod());
+  }
+
   /** In the order in which Jersey tries them. */
   List<DeploymentInput.PlainMethod> methods(ResourceModel model) {
     List<DeploymentInput.PlainMethod> methods = new ArrayList<>();
@@ -99,7 +104,7 @@ final class PlainResourceReader {
                 raw -> match(patterns, locators, raw),
                 method.getConsumedTypes(),
                 method.getProducedTypes(),
-                method.isExtended() && "OPTIONS".equals(method.getHttpMethod())));
+                isAutomatic(method)));
       }
     }
   }

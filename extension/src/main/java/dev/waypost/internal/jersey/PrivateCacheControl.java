@@ -13,8 +13,6 @@ import org.glassfish.jersey.server.ContainerResponse;
 /** Tells shared caches that one answer is not theirs to keep (RFC 9111, section 5.2.2.7). */
 final class PrivateCacheControl {
   private static final String PRIVATE = "private";
-  private static final boolean SERVLET_API =
-      OptionalLibraries.isPresent("jakarta.servlet.ServletContext");
   private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"");
 
   /** A {@code private} that lists fields is not among them: it lets the body be stored. */
@@ -26,7 +24,7 @@ final class PrivateCacheControl {
   /** Marks the servlet response at once, for a method that writes to it directly. */
   PrivateCacheControl(JerseyHost host) {
     servletValues =
-        SERVLET_API
+        OptionalLibraries.SERVLET_API
             ? ServletObjectFinder.presetHeader(host.injection(), HttpHeaders.CACHE_CONTROL, PRIVATE)
             : List::of;
   }

@@ -87,9 +87,7 @@ final class ProblemResponder {
   }
 
   private static boolean isOwn(@Nullable Object mapper) {
-    return mapper != null
-        && !(mapper instanceof FallbackMapper || mapper instanceof UnwrappingMapper)
-        && !JerseyHost.isJerseys(mapper);
+    return mapper != null && !MapperLookupAdapter.isOurs(mapper) && !JerseyHost.isJerseys(mapper);
   }
 
   /** The answer that Jersey would give for an exception, or null if it would have none. */

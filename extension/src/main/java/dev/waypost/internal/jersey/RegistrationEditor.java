@@ -52,7 +52,7 @@ final class RegistrationEditor {
     List<Object> copied = List.copyOf(configuration.getInstances());
     rewrite(configuration, (type, model) -> isPart(type) ? null : model);
     for (Object instance : copied) {
-      if (instance instanceof CopiedMethodRestorer stopped) {
+      if (instance instanceof ResourceModelEditor stopped) {
         context.register(new ReloadFeature(stopped.host().applicationClasses().discovered()));
       }
     }

@@ -20,18 +20,8 @@ import org.glassfish.jersey.server.model.ResourceMethod;
 import org.glassfish.jersey.server.model.ResourceModel;
 
 /** Takes our methods out of Jersey's model. Plain resources are left as they are. */
-final class ResourceModelEditor implements ModelProcessor {
-  private final JerseyHost host;
-  private final EndpointDispatchStage dispatchStage;
-  private final FilterRequirements requirements;
-
-  ResourceModelEditor(
-      JerseyHost host, EndpointDispatchStage dispatchStage, FilterRequirements requirements) {
-    this.host = host;
-    this.dispatchStage = dispatchStage;
-    this.requirements = requirements;
-  }
-
+record ResourceModelEditor(JerseyHost host, FilterRequirements requirements)
+    implements ModelProcessor {
   @Override
   public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
     // Under OSGi, Jersey does not find the class that would have replaced this one on a reload.
@@ -98,7 +88,7 @@ final class ResourceModelEditor implements ModelProcessor {
   public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
     requirements.pastRoots();
     Resource resource = model.getResources().get(0);
-    Resource edited = dispatchStage.made(resource) ? resource : withoutOurs(resource);
+    Resource edited = host.dispatchStage().made(resource) ? resource : withoutOurs(resource);
     return edited == resource ? model : new ResourceModel.Builder(true).addResource(edited).build();
   }
 
@@ -108,7 +98,7 @@ final class ResourceModelEditor implements ModelProcessor {
     if (globalMiddleware) {
       services.instance(ContainerRequestFilter.class, new GlobalMiddlewareFilter(host), 0);
     }
-    services.instance(ContainerRequestFilter.class, new RoutingFilter(host, dispatchStage), 0);
+    services.instance(ContainerRequestFilter.class, new RoutingFilter(host), 0);
     ParamInjectionAdapter.register(host);
     services.instance(ReaderInterceptor.class, new CharsetInterceptor(), Integer.MAX_VALUE);
     services.instance(WriterInterceptor.class, new AcceptInterceptor(host), Integer.MAX_VALUE);

@@ -36,10 +36,8 @@ final class RouteMatchResult implements MatchResult {
     Templates(RouteEndpoint endpoint) {
       this.endpoint = endpoint;
       this.parameters =
-          Stream.concat(hostLabels(endpoint.route()).stream(), endpoint.segments().stream())
-              .flatMap(segment -> segment.parts().stream())
-              .filter(ParameterPart.class::isInstance)
-              .map(ParameterPart.class::cast)
+          Stream.of(hostLabels(endpoint.route()), endpoint.segments())
+              .flatMap(segments -> TemplateSegment.parameters(segments).stream())
               .filter(
                   parameter ->
                       !endpoint.place().spellings().containsKey(CaseFolding.fold(parameter.name()))

@@ -11,11 +11,10 @@ import jakarta.ws.rs.container.PreMatching;
  */
 @PreMatching
 @Priority(Integer.MAX_VALUE)
-record RoutingFilter(JerseyHost host, EndpointDispatchStage dispatchStage)
-    implements ContainerRequestFilter {
+record RoutingFilter(JerseyHost host) implements ContainerRequestFilter {
   @Override
   public void filter(ContainerRequestContext request) {
     host.exchange(request);
-    dispatchStage.open();
+    host.dispatchStage().open();
   }
 }

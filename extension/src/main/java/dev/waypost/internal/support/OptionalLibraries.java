@@ -2,6 +2,8 @@ package dev.waypost.internal.support;
 
 /** Looks for libraries that an application or its host may lack. */
 public final class OptionalLibraries {
+  public static final boolean SERVLET_API = isPresent("jakarta.servlet.ServletContext");
+
   private OptionalLibraries() {}
 
   public static boolean isPresent(String className) {

@@ -6,11 +6,11 @@ import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.server.model.ResourceModel;
 
 /**
- * Runs after all other model processors. One that copies methods, as Jersey MVC's does, loses how
- * our actions' parameters are bound.
+ * Runs last, and undoes what other model processors did to an endpoint's resource. One that copies
+ * methods, as Jersey MVC's does, loses how our actions' parameters are bound. And Jersey would
+ * build up to three more invokers, for an OPTIONS request that our matcher has answered by then.
  */
-record CopiedMethodRestorer(JerseyHost host, EndpointDispatchStage dispatchStage)
-    implements ModelProcessor {
+record EndpointModelProcessor(JerseyHost host) implements ModelProcessor {
   @Override
   public ResourceModel processResourceModel(ResourceModel model, Configuration configuration) {
     return model;
@@ -19,7 +19,7 @@ record CopiedMethodRestorer(JerseyHost host, EndpointDispatchStage dispatchStage
   @Override
   public ResourceModel processSubResource(ResourceModel model, Configuration configuration) {
     Resource resource = model.getResources().get(0);
-    Resource mended = dispatchStage.mend(resource);
+    Resource mended = host.dispatchStage().mend(resource);
     return mended == resource ? model : new ResourceModel.Builder(true).addResource(mended).build();
   }
 }
