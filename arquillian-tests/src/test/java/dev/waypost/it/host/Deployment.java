@@ -8,16 +8,19 @@ public final class Deployment implements HttpCaller, AutoCloseable {
   private static final AtomicInteger COUNT = new AtomicInteger();
 
   private final Server server;
-  private final Server.Running running;
+  private final int port;
   private final String name;
   private final String basePath;
   private final int logStart;
-  private boolean closed;
+
+  /** Null once it has run, as it may hold the application's class loader. */
+  private AutoCloseable undeploy;
 
   private Deployment(
       Server server, Server.Running running, String name, String basePath, int logStart) {
     this.server = server;
-    this.running = running;
+    this.port = running.port();
+    this.undeploy = running.undeploy();
     this.name = name;
     this.basePath = basePath;
     this.logStart = logStart;
@@ -42,9 +45,7 @@ public final class Deployment implements HttpCaller, AutoCloseable {
 
   /** Calls under another path of the same WAR: a second application, a servlet, or "". */
   public HttpCaller at(String path) {
-    URI base =
-        URI.create(
-            "http://" + Scratch.LOOPBACK + ":" + running.port() + "/" + name + App.tidy(path));
+    URI base = URI.create("http://" + Scratch.LOOPBACK + ":" + port + "/" + name + App.tidy(path));
     return () -> base;
   }
 
@@ -56,13 +57,10 @@ public final class Deployment implements HttpCaller, AutoCloseable {
   /** Undeploys the application. */
   @Override
   public void close() {
-    if (!closed) {
-      closed = true;
-      try {
-        running.undeploy().close();
-      } catch (Exception e) {
-        throw new IllegalStateException("Could not undeploy " + name, e);
-      }
+    try (AutoCloseable once = undeploy) {
+      undeploy = null;
+    } catch (Exception e) {
+      throw new IllegalStateException("Could not undeploy " + name, e);
     }
   }
 }

@@ -4,9 +4,9 @@ import dev.waypost.it.host.war.LogTap;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.eclipse.jetty.ee.webapp.WebAppClassLoader;
 import org.eclipse.jetty.ee10.plus.webapp.EnvConfiguration;
 import org.eclipse.jetty.ee10.plus.webapp.PlusConfiguration;
-import org.eclipse.jetty.ee10.webapp.WebAppClassLoader;
 import org.eclipse.jetty.ee10.webapp.WebAppContext;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.security.HashLoginService;
@@ -17,6 +17,10 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ContextHandlerCollection;
 import org.eclipse.jetty.util.security.Credential;
+import org.glassfish.jersey.server.ResourceConfig;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.exporter.ZipExporter;
+import org.jboss.shrinkwrap.api.spec.JavaArchive;
 
 /** Embedded Jetty. Each WAR carries Jersey and sees nothing of the test's class path. */
 final class JettyServer implements Server {
@@ -25,12 +29,22 @@ final class JettyServer implements Server {
   private final ContextHandlerCollection contexts = new ContextHandlerCollection();
   private final Path directory = Scratch.directory();
   private final ClassLoader common = new ContainerLoader("org/eclipse/jetty/");
+  private final Path scanned = directory.resolve("scanned.jar");
   private final ServerConnector connector;
 
   JettyServer() throws Exception {
+    // Only a scan of this class tells Jetty that its subclasses are applications.
+    ShrinkWrap.create(JavaArchive.class)
+        .addAsResource(
+            ResourceConfig.class.getResource("ResourceConfig.class"),
+            "org/glassfish/jersey/server/ResourceConfig.class")
+        .as(ZipExporter.class)
+        .exportTo(scanned.toFile());
     HttpConfiguration http = new HttpConfiguration();
     // By default Jetty refuses %2F, %25 and // before any application sees them.
     http.setUriCompliance(UriCompliance.LEGACY);
+    // It is 100 KB for each connection, and Jetty keeps a dropped one until it has been idle.
+    http.setHeaderCacheSize(0);
     connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
     connector.setHost(Scratch.LOOPBACK);
     jetty.addConnector(connector);
@@ -68,18 +82,13 @@ final class JettyServer implements Server {
     return new Running(connector.getLocalPort(), () -> undeploy(context, loader));
   }
 
-  /**
-   * Gives the WAR its runtime. To save time Jetty scans only the JAR of {@code ResourceConfig},
-   * which tells it that a subclass of that is an {@code Application}.
-   */
+  /** Gives the WAR its runtime, which to save time is not scanned. */
   private WebAppClassLoader mount(List<Path> runtime, WebAppContext context) throws IOException {
     WebAppClassLoader loader = new WebAppClassLoader(common, context);
     for (Path jar : runtime) {
       loader.addClassPath(jar.toString());
-      if (jar.equals(Libraries.jar("jersey-server"))) {
-        context.setExtraClasspath(jar.toString());
-      }
     }
+    context.setExtraClasspath(scanned.toString());
     context.setClassLoader(loader);
     ContainerLoader.HK2_PROXY_TYPES.forEach(context.getProtectedClassMatcher()::add);
     return loader;
@@ -89,6 +98,7 @@ final class JettyServer implements Server {
     try (loader) {
       context.stop();
       contexts.removeHandler(context);
+      context.destroy();
     }
   }
 

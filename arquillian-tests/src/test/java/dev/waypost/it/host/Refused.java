@@ -1,7 +1,7 @@
 package dev.waypost.it.host;
 
 /** The host did not accept an application. The message holds what the host said and logged. */
-final class Refused extends RuntimeException {
+public final class Refused extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   Refused(String message, Throwable cause) {

@@ -41,10 +41,19 @@ final class StockDomain {
                     + "<hazelcast-config-specific-configuration enabled=\"false\">"));
   }
 
-  /** GlassFish from {@code glassfish.home}. Told that its broker is remote, it starts none. */
+  /**
+   * GlassFish from {@code glassfish.home}. Told that its broker is remote, it starts none. Its
+   * default database, which would need a server of its own, is put in memory.
+   */
   static Server glassFish() throws Exception {
     String broker = NO_BROKER.formatted("REMOTE", Scratch.LOOPBACK, freePort(), true);
-    return start("glassfish.home", xml -> change(xml, "<http-service>", broker + "<http-service>"));
+    return start(
+        "glassfish.home",
+        stock -> {
+          String xml = change(stock, "<http-service>", broker + "<http-service>");
+          xml = change(xml, "derby.jdbc.ClientDataSource", "derby.jdbc.EmbeddedDataSource");
+          return change(xml, "sun-appserv-samples", "memory:default");
+        });
   }
 
   private static Server start(String homeProperty, UnaryOperator<String> settings)

@@ -82,6 +82,8 @@ final class TomcatServer implements Server {
 
     // Jersey's JARs are mounted in WEB-INF/lib, and not scanned, to save a second each time.
     WebResourceRoot root = new StandardRoot(context);
+    // The search for symbolic links, at each class loaded, is a quarter of a deployment.
+    root.setAllowLinking(true);
     for (Path jar : runtime) {
       root.addPostResources(
           new FileResourceSet(root, "/WEB-INF/lib/" + jar.getFileName(), jar.toString(), "/"));

@@ -2,44 +2,22 @@ package dev.waypost.it.hosts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.waypost.AppBuilder;
-import dev.waypost.Route;
-import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.KeptConnection;
 import dev.waypost.it.host.OpenCall;
 import dev.waypost.it.host.Reply;
-import dev.waypost.pipeline.Exchange;
-import dev.waypost.pipeline.Identity;
-import dev.waypost.pipeline.Middleware;
-import dev.waypost.pipeline.Next;
-import dev.waypost.pipeline.Use;
-import dev.waypost.security.AuthenticationScheme;
-import dev.waypost.security.Authorize;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.container.AsyncResponse;
-import jakarta.ws.rs.container.Suspended;
-import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.SecurityContext;
-import jakarta.ws.rs.core.StreamingOutput;
+import dev.waypost.it.host.Trait;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -47,13 +25,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.logging.Level;
-import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Many requests at once, ending in every way. Each has a number, which is also its caller's name
- * and must be all that its answer shows. {@code -Dfaults.full} sends 200,000.
+ * Many requests at once, ending in every way. Each has a number, which also names its caller and
+ * its host, and must be all that its answer shows. {@code -Dfaults.full} sends 200,000.
  */
 class MixedLoadIT extends HttpSuite {
   private static final int REQUESTS = Boolean.getBoolean("faults.full") ? 200_000 : 4_000;
@@ -63,7 +40,9 @@ class MixedLoadIT extends HttpSuite {
 
   /** The kinds of request, each with its share of a hundred. */
   enum Kind {
-    PLAIN(30),
+    PLAIN(22),
+    WRITES(5),
+    CONFLICTS(3),
     OPEN(10),
     STAGE(12),
     SUSPENDED(10),
@@ -85,193 +64,31 @@ class MixedLoadIT extends HttpSuite {
     }
   }
 
-  /** What the server counts. */
-  public static final class Tally {
-    static final Exchange.Key<String> NUMBER = Exchange.Key.named("number");
-    static final Exchange.Key<int[]> DEPTH = Exchange.Key.named("depth");
-    static final LongAdder ENTERED = new LongAdder();
-    static final LongAdder UNWOUND = new LongAdder();
-    static final LongAdder COMPLETED = new LongAdder();
-    static final LongAdder OUT_OF_TURN = new LongAdder();
+  /** What surrounds the method. Every kind of request goes down every lane. */
+  enum Lane {
+    BARE(false, false),
+    AROUND(true, false),
+    HOSTED(false, true),
+    WORK(true, true);
 
-    private Tally() {}
+    final boolean hasAround;
+    final boolean hasHost;
 
-    static CompletionStage<Void> counted(Exchange exchange, Next next) {
-      int[] depth = exchange.get(DEPTH).orElseGet(() -> new int[1]);
-      exchange.put(DEPTH, depth);
-      int mine = ++depth[0];
-      ENTERED.increment();
-      exchange.onCompleted(COMPLETED::increment);
-      return next.proceed()
-          .whenComplete(
-              (done, failure) -> {
-                UNWOUND.increment();
-                if (depth[0]-- != mine) {
-                  OUT_OF_TURN.increment();
-                }
-              });
+    Lane(boolean hasAround, boolean hasHost) {
+      this.hasAround = hasAround;
+      this.hasHost = hasHost;
     }
   }
 
-  public static class Scoped implements Middleware {
-    @Override
-    public CompletionStage<Void> invoke(Exchange exchange, Next next) {
-      return Tally.counted(exchange, next);
-    }
-  }
-
-  public static class CallerHeader implements AuthenticationScheme {
-    @Override
-    public Optional<Identity> authenticate(Exchange exchange) {
-      return Optional.ofNullable(exchange.request().getHeaderString("X-Caller"))
-          .map(name -> Identity.of(name, "user"));
-    }
-
-    @Override
-    public Response challenge(Exchange exchange) {
-      return Response.status(401).header("WWW-Authenticate", "Caller").build();
-    }
-  }
-
-  public static class Setup implements WaypostSetup {
-    @Override
-    public void configure(AppBuilder app) {
-      app.scheme("caller", CallerHeader.class).defaultScheme("caller");
-      app.middlewareTimeout(Duration.ofMillis(25));
-      app.use(
-          "load",
-          Middleware.before(
-              exchange ->
-                  exchange.put(Tally.NUMBER, exchange.request().getHeaderString("X-Number"))));
-      app.use(
-          "load",
-          Middleware.after(
-              exchange ->
-                  exchange
-                      .response()
-                      .getHeaders()
-                      .add("X-Number", exchange.get(Tally.NUMBER).orElseThrow())));
-      app.use("load", Tally::counted).use("load", Tally::counted);
-      app.use("load/stalls", (exchange, next) -> new CompletableFuture<>());
-      app.use(
-          "load/waiting",
-          (exchange, next) ->
-              CompletableFuture.runAsync(() -> {}).thenCompose(ready -> next.proceed()));
-    }
-  }
-
-  @Route("load")
-  @Authorize(roles = "user")
-  @Use(Scoped.class)
-  @Produces("text/plain")
-  public static class Load {
-    @Context Exchange exchange;
-    @Context SecurityContext security;
-
-    private String seen(int number) {
-      return number
-          + " "
-          + security.getUserPrincipal().getName()
-          + " "
-          + exchange.get(Tally.NUMBER).orElseThrow();
-    }
-
-    @GET
-    @Route("plain/{number:int}")
-    @Route("waiting/{number:int}")
-    @Route("stalls/{number:int}")
-    @Route("anonymous/{number:int}")
-    public String plain(int number) {
-      return seen(number);
-    }
-
-    @GET
-    @Route("forbidden/{number:int}")
-    @Authorize(roles = "admin")
-    public String forbidden(int number) {
-      return seen(number);
-    }
-
-    @GET
-    @Route("stage/{number:int}")
-    public CompletionStage<String> stage(int number) {
-      String seen = seen(number);
-      return CompletableFuture.supplyAsync(() -> seen);
-    }
-
-    @GET
-    @Route("suspended/{number:int}")
-    @Route("dropped_early/{number:int}")
-    public void suspended(int number, @Suspended AsyncResponse response) {
-      String seen = seen(number);
-      CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS)
-          .execute(() -> response.resume(seen));
-    }
-
-    @GET
-    @Route("throws/{number:int}")
-    public String throwing(int number) {
-      throw new IllegalStateException(seen(number));
-    }
-
-    @GET
-    @Route("stage_fails/{number:int}")
-    public CompletionStage<String> stageFails(int number) {
-      return CompletableFuture.supplyAsync(
-          () -> {
-            throw new IllegalStateException("Request " + number);
-          });
-    }
-
-    @GET
-    @Route("expires/{number:int}")
-    public void expires(int number, @Suspended AsyncResponse response) {
-      response.setTimeout(5, TimeUnit.MILLISECONDS);
-    }
-
-    @GET
-    @Route("dropped_midway/{number:int}")
-    public StreamingOutput stream(int number) {
-      return out -> {
-        for (int i = 0; i < 16; i++) {
-          out.write(new byte[16_384]);
-          out.flush();
-        }
-      };
-    }
-  }
-
-  /** Sent with no caller, so it shows one that an earlier request left behind. */
-  @Route("load/open/{number:int}")
-  public static class Open {
-    @GET
-    public String get(int number, @Context SecurityContext security, @Context Exchange exchange) {
-      return number + " " + security.getUserPrincipal() + " " + exchange.identity().isPresent();
-    }
-  }
-
-  @Route("control")
-  public static class Control {
-    @GET
-    public String tally() {
-      return Tally.ENTERED + " " + Tally.UNWOUND + " " + Tally.COMPLETED + " " + Tally.OUT_OF_TURN;
-    }
-
-    /** The harness keeps the log in the heap that is measured. */
-    @POST
-    public String log(String level) {
-      Logger root = Logger.getLogger("");
-      String before = root.getLevel().getName();
-      root.setLevel(Level.parse(level));
-      return before;
-    }
-  }
-
+  private final List<Lane> lanes =
+      Stream.of(Lane.values())
+          .filter(lane -> lane != Lane.WORK || host().has(Trait.JAKARTA_EE))
+          .toList();
   private final Map<String, LongAdder> outcomes = new ConcurrentHashMap<>();
 
   @Override
   protected App app() {
-    return super.app().add(Heap.class).remove(Kind.class);
+    return App.of(MixedLoad.class, Heap.class);
   }
 
   @Test
@@ -296,7 +113,7 @@ class MixedLoadIT extends HttpSuite {
     }
     long held = Heap.instances(histogram, "dev.waypost.internal.pipeline.DefaultExchange");
     System.out.printf(
-        "%s: %d requests in %d s; %d middleware entered and unwound; live heap by round %s; %d requests held%n%s%n",
+        "%s: %d requests in %d s; %d middleware and transactions entered and unwound; live heap by round %s; %d requests held%n%s%n",
         host(),
         heaps.size() * REQUESTS / ROUNDS,
         TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start),
@@ -354,9 +171,14 @@ class MixedLoadIT extends HttpSuite {
 
   private void call(KeptConnection connection, int number) throws IOException {
     Kind kind = kind(number);
+    Lane lane = lanes.get(number % lanes.size());
+    String method = kind == Kind.WRITES || kind == Kind.CONFLICTS ? "POST" : "GET";
     Call call =
-        request("GET", "/load/" + kind.name().toLowerCase(Locale.ROOT) + "/" + number)
+        request(method, ("/load/" + lane + "/" + kind + "/" + number).toLowerCase(Locale.ROOT))
             .header("X-Number", "n" + number);
+    if (lane.hasHost) {
+      call.header("Host", "t" + number + ".shop.example");
+    }
     if (kind != Kind.ANONYMOUS && kind != Kind.OPEN) {
       call.header("X-Caller", "u" + number);
     }
@@ -377,14 +199,46 @@ class MixedLoadIT extends HttpSuite {
       case MISSING -> reply.isProblem(404);
       case THROWS, STAGE_FAILS -> reply.isProblem(500);
       case EXPIRES, STALLS -> reply.hasStatus(503);
+      case CONFLICTS -> reply.hasStatus(409).hasBody(seen(lane, number));
       default -> {
         // On a busy machine, middleware that waits for another thread may meet its time-out.
         if (kind != Kind.WAITING || reply.status() != 503) {
-          reply.hasStatus(200).hasBody(number + " u" + number + " n" + number);
+          reply.hasStatus(200).hasBody(seen(lane, number));
         }
       }
     }
+    checkSurroundings(reply, kind, lane, number);
     count(kind + " " + reply.status());
+    count(lane.name());
+  }
+
+  /** The number, the caller, the exchange's value, the thread-local and the host's value. */
+  private static String seen(Lane lane, int number) {
+    return "%1$d u%1$d n%1$d %2$s %3$s"
+        .formatted(
+            number, lane.hasAround ? "u" + number : null, lane.hasHost ? "t" + number : null);
+  }
+
+  /** An asynchronous answer may leave before an around has ended; the server's tally has those. */
+  private static void checkSurroundings(Reply reply, Kind kind, Lane lane, int number) {
+    String caller = "u" + number;
+    if (!lane.hasAround) {
+      reply.hasNoHeader("X-Before").hasNoHeader("X-After");
+      return;
+    }
+    switch (kind) {
+      case PLAIN, WRITES, CONFLICTS, THROWS -> {
+        reply.hasHeader("X-Before", caller).hasHeader("X-After", caller + " " + caller);
+        if (lane == Lane.WORK) {
+          reply.hasHeader("X-Work", "[" + number + (reply.status() == 200 ? " kept]" : " undone]"));
+        }
+      }
+      case STAGE, SUSPENDED, STAGE_FAILS, EXPIRES -> reply.hasHeader("X-Before", caller);
+      // Its time-out may strike on the way in, before the around, or on the way out.
+      case WAITING ->
+          assertThat(reply.header("X-Before")).isIn(caller, reply.status() == 200 ? caller : null);
+      default -> reply.hasNoHeader("X-Before");
+    }
   }
 
   private void count(String outcome) {
@@ -396,9 +250,11 @@ class MixedLoadIT extends HttpSuite {
     for (int attempt = 0; ; attempt++) {
       String tally = get("/control").hasStatus(200).body();
       String entered = tally.split(" ")[0];
-      String balanced = entered + " " + entered + " " + entered + " 0";
+      String balanced = entered + " " + entered + " " + entered + " 0 0";
       if (tally.equals(balanced) || attempt == 200) {
-        assertThat(tally).as("entered, unwound, completed, out of turn").isEqualTo(balanced);
+        assertThat(tally)
+            .as("entered, unwound, completed, out of turn, strays")
+            .isEqualTo(balanced);
         return Long.parseLong(entered);
       }
       Thread.sleep(50);

@@ -68,19 +68,20 @@ class RedeploymentIT extends HttpSuite {
   }
 
   /**
-   * JDK 17 keeps the last record class whose {@code equals}, {@code hashCode} or {@code toString}
+   * The JDK keeps the last record class whose {@code equals}, {@code hashCode} or {@code toString}
    * it linked, in caches of one entry on the method handles of {@code ObjectMethods}. This puts a
-   * class of the probe's there.
+   * class of the probe's there. JDK 25 has a second cache, for components that are not of its own
+   * classes.
    */
   @Apart
   @Route("displace")
   public static class Displace {
-    record Last(String text) {}
+    record Last(String text, Displace own) {}
 
     @GET
     public boolean get() {
-      Last one = new Last("a");
-      Last other = new Last("a");
+      Last one = new Last("a", this);
+      Last other = new Last("a", this);
       return one.equals(other)
           && one.hashCode() == other.hashCode()
           && one.toString().equals(other.toString());

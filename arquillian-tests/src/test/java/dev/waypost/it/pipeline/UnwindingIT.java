@@ -11,6 +11,7 @@ import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.OpenCall;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
+import dev.waypost.it.host.war.Delay;
 import dev.waypost.pipeline.Exchange;
 import dev.waypost.pipeline.Middleware;
 import dev.waypost.pipeline.Next;
@@ -62,7 +63,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every middleware that was entered unwinds once, in reverse, however the request ends. */
 class UnwindingIT extends HttpSuite {
   static Executor soon() {
-    return CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS);
+    return new Delay(20);
   }
 
   public static class Recorder implements Middleware {
