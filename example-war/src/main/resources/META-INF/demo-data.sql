@@ -1,11 +1,11 @@
-insert into shop_product (id, barcode, name, price, version) values (1, '2000000000015', 'Fountain pen', 24.50, 1);
-insert into shop_product (id, barcode, name, price, version) values (2, '2000000000022', 'Blue ink', 6.90, 1);
-insert into shop_product (id, barcode, name, price, version) values (3, '2000000000039', 'Notebook', 4.20, 1);
-insert into shop_product (id, barcode, name, price, version) values (4, '2000000000046', 'Pencil', 0.80, 1);
-insert into shop_customer (id, account, name) values (1, 'library', 'Town library');
-insert into shop_customer (id, account, name) values (2, 'school', 'Primary school');
-insert into shop_order (id, customerId, total) values (1, 1, 38.30);
-insert into shop_order (id, customerId, total) values (2, 2, 126.00);
-insert into shop_line (orderId, number, productId, name, quantity, amount) values (1, 1, 1, 'Fountain pen', 1, 24.50);
-insert into shop_line (orderId, number, productId, name, quantity, amount) values (1, 2, 2, 'Blue ink', 2, 13.80);
-insert into shop_line (orderId, number, productId, name, quantity, amount) values (2, 1, 3, 'Notebook', 30, 126.00);
+insert into shop_product (id, barcode, name, price, version) values (1, '2000000000015', 'Fountain pen', 24.50, 1)
+insert into shop_product (id, barcode, name, price, version) values (2, '2000000000022', 'Blue ink', 6.90, 1)
+insert into shop_product (id, barcode, name, price, version) values (3, '2000000000039', 'Notebook', 4.20, 1)
+insert into shop_product (id, barcode, name, price, version) values (4, '2000000000046', 'Pencil', 0.80, 1)
+insert into shop_customer (id, account, name) values (1, 'library', 'Town library')
+insert into shop_customer (id, account, name) values (2, 'school', 'Primary school')
+insert into shop_order (id, customerId, total) values (1, 1, 38.30)
+insert into shop_order (id, customerId, total) values (2, 2, 126.00)
+insert into shop_line (orderId, number, productId, name, quantity, amount) values (1, 1, 1, 'Fountain pen', 1, 24.50)
+insert into shop_line (orderId, number, productId, name, quantity, amount) values (1, 2, 2, 'Blue ink', 2, 13.80)
+insert into shop_line (orderId, number, productId, name, quantity, amount) values (2, 1, 3, 'Notebook', 30, 126.00)

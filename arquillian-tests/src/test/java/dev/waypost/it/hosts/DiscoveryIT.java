@@ -163,7 +163,12 @@ class DiscoveryIT extends HttpSuite {
   @Test
   @Needs({Trait.SERVLET, Trait.PLAIN_JERSEY})
   void aDamagedClassIsPassedOverInALibraryAndNamedInTheWar() {
-    Deployment war = deploy(App.of(Near.class).jarFile("old.jar", "old/Empty.class", ""));
+    App damaged = App.of(Near.class).jarFile("old.jar", "old/Empty.class", "");
+    if (host() == Host.JETTY) { // It refuses the WAR in its own scan.
+      assertThat(deploymentFailure(damaged)).contains("Error scanning entry");
+      return;
+    }
+    Deployment war = deploy(damaged);
     war.get("/near").hasBody("near");
     assertThat(war.log()).contains("Waypost passes over /WEB-INF/lib/old.jar!/old/Empty.class");
     assertThat(deploymentFailure(App.of(Near.class).resource("own/Empty.class", "")))

@@ -7,11 +7,11 @@ import dev.waypost.AppBuilder;
 import dev.waypost.Route;
 import dev.waypost.UrlNames;
 import dev.waypost.WaypostSetup;
+import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Libraries;
-import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
 import dev.waypost.it.host.Trait;
 import io.swagger.v3.jaxrs2.integration.resources.OpenApiResource;
@@ -50,7 +50,7 @@ class HostsDocumentIT extends HttpSuite {
     }
   }
 
-  @Needs(Trait.PLAIN_JERSEY)
+  @Apart
   @Path("hosts.{type:json|yaml}")
   public static class Document extends OpenApiResource {
     public Document() {
@@ -67,13 +67,15 @@ class HostsDocumentIT extends HttpSuite {
 
   @Override
   protected App app() {
-    return host().has(Trait.JAKARTA_EE) ? super.app() : super.app().libraries(Libraries.swagger());
+    return host().has(Trait.MICROPROFILE)
+        ? super.app()
+        : super.app().add(Document.class).libraries(Libraries.swagger());
   }
 
   @Test
   void anOperationListsTheServersOfItsHosts() {
     Reply document =
-        host().has(Trait.JAKARTA_EE)
+        host().has(Trait.MICROPROFILE)
             ? Call.to("GET", base().resolve("/openapi").toString())
                 .accept("application/json")
                 .send()

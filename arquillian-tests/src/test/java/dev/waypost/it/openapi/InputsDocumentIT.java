@@ -95,7 +95,7 @@ class InputsDocumentIT extends HttpSuite {
 
   @Override
   protected App app() {
-    return host().has(Trait.JAKARTA_EE)
+    return host().has(Trait.MICROPROFILE)
         ? super.app()
         : super.app().add(Served.class).libraries(Libraries.swagger());
   }
@@ -112,7 +112,7 @@ class InputsDocumentIT extends HttpSuite {
   @Test
   void convertersAndHelpersAreDescribed() {
     JsonNode document =
-        (host().has(Trait.JAKARTA_EE) ? Documents.ofPayara(base()) : get("/inputs.json")).json();
+        (host().has(Trait.MICROPROFILE) ? Documents.ofPayara(base()) : get("/inputs.json")).json();
     JsonNode list = parameters(document, "/parcels");
     assertThat(list.findValuesAsText("name"))
         .containsExactly("state", "X-Depot", "page", "pageSize", "skip", "take", "fields");

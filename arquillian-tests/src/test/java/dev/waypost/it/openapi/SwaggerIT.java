@@ -42,8 +42,12 @@ class SwaggerIT extends DocumentSuite {
   @ApplicationPath("api")
   public static class Api extends Application {}
 
-  /** Names its classes, as a scan of this class path would find those of every test. */
-  public abstract static class Configured extends OpenApiResource {
+  /**
+   * Names its classes, as a scan of this class path would find those of every test. It has a path
+   * of its own because Jetty hands Jersey whatever inherits one.
+   */
+  @Path("configured.{type:json|yaml}")
+  public static class Configured extends OpenApiResource {
     final SwaggerConfiguration settings =
         new SwaggerConfiguration()
             .scannerClass("io.swagger.v3.jaxrs2.integration.JaxrsApplicationScanner")
@@ -52,7 +56,7 @@ class SwaggerIT extends DocumentSuite {
                     .map(Class::getName)
                     .collect(Collectors.toSet()));
 
-    Configured() {
+    public Configured() {
       setOpenApiConfiguration(settings);
     }
 

@@ -3,6 +3,7 @@ package dev.waypost.it.routing;
 import dev.waypost.AppBuilder;
 import dev.waypost.Route;
 import dev.waypost.WaypostSetup;
+import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Reply;
 import dev.waypost.pipeline.Problem;
@@ -119,12 +120,19 @@ class LimitsIT extends HttpSuite {
         "files/a/.%2E/b",
         "files/a/..%2Fb",
         "files/a/b%2F..",
-        "files/a/..;x/b",
         "x/../names/a",
         "names/%2e"
       })
   void aDotSegmentInAnySpellingIsA400(String path) {
     get("/" + path).isProblem(400, "dot segment");
+  }
+
+  @Test
+  void soIsOneWithMatrixParameters() {
+    Reply reply = get("/files/a/..;x/b").hasStatus(400);
+    if (host() != Host.JETTY) { // It answers first, with a page of its own.
+      reply.isProblem(400, "dot segment");
+    }
   }
 
   @ParameterizedTest

@@ -9,6 +9,7 @@ import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Call;
 import dev.waypost.it.host.Deployment;
+import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
@@ -288,9 +289,9 @@ class ContainerSchemeIT extends HttpSuite {
             "<auth-method>FORM</auth-method><realm-name>file</realm-name><form-login-config>"
                 + "<form-login-page>/login.html</form-login-page>"
                 + "<form-error-page>/login.html</form-error-page></form-login-config>");
-    app.request("GET", "/clerk").basic("u-17", "right").send().hasBody("Please sign in");
+    showsLoginPage(app.request("GET", "/clerk").basic("u-17", "right").send());
     Browser browser = new Browser();
-    unwound(browser.get(app.url("/clerk"))).hasBody("Please sign in");
+    showsLoginPage(unwound(browser.get(app.url("/clerk"))));
     signsInByForm(app, browser);
   }
 
@@ -357,6 +358,14 @@ class ContainerSchemeIT extends HttpSuite {
         .hasNoHeader("Set-Cookie");
     app.request("GET", "/admin").basic("u-17", "right").send().isProblem(403);
     app.request("GET", "/open").basic("u-17", "wrong").send().hasStatus(200).hasBody("nobody");
+  }
+
+  private void showsLoginPage(Reply reply) {
+    if (host() == Host.JETTY) {
+      reply.hasStatus(302).hasHeaderContaining("Location", "/login.html");
+    } else {
+      reply.hasBody("Please sign in");
+    }
   }
 
   private static void signsInByForm(Deployment app, Browser browser) {

@@ -616,8 +616,9 @@ class JakartaGuardsIT extends HttpSuite {
       at(root + "/promised").admits("a b").forbids("a", "b");
       at(root + "/offered").admits("a").forbids("b");
       at(root + "/byClass").admits("a").forbids("b");
-      permitsAll(at(root + "/permitted"));
     }
+    permitsAll(at("/strict/permitted"));
+    at("/echo/permitted").isOpen();
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.waypost.WaypostSetup;
 import dev.waypost.it.host.Apart;
 import dev.waypost.it.host.App;
 import dev.waypost.it.host.Deployment;
+import dev.waypost.it.host.Host;
 import dev.waypost.it.host.HttpSuite;
 import dev.waypost.it.host.Needs;
 import dev.waypost.it.host.Reply;
@@ -177,9 +178,11 @@ class SecurityConstraintsIT extends HttpSuite {
             });
     get("/OLD").hasStatus(404);
     get("/OPEN/page").hasStatus(308).hasHeader("Location", url("/open/page"));
-    for (String open : List.of("/open/page", "/shop", "/orders/1", "/write/1", "/files/secret")) {
+    for (String open : List.of("/open/page", "/shop", "/orders/1", "/files/secret")) {
       get(open).hasBody("ran");
     }
+    // Jetty reads two omissions as two constraints, each of which covers the other's verb.
+    get("/write/1").hasStatus(host() == Host.JETTY ? 403 : 200);
   }
 
   @Test

@@ -61,7 +61,7 @@ public record AccessPlanner(
         && schemes.stream().anyMatch(scheme -> !scheme.name().equals(NamedScheme.CONTAINER))) {
       mistakes.warn(
           place,
-          "@RolesAllowed meets a scheme other than `container`. Payara and EJB containers check it against their own caller, and will refuse this one.",
+          "@RolesAllowed meets a scheme other than `container`. Payara and EJB containers check it against their own caller, and may refuse this one.",
           "Use @Authorize(roles = ...).");
     }
     boolean containerOnly =
