@@ -30,8 +30,7 @@ public final class Startup {
   static void run(Options options, Lab lab, Figures figures)
       throws IOException, InterruptedException {
     for (int size : SIZES) {
-      // The largest table takes many seconds to start, which also evens out its noise.
-      int starts = options.quick || size == Contenders.LARGEST ? 1 : 3;
+      int starts = options.quick ? 1 : size == Contenders.LARGEST ? 3 : 7;
       for (int i = 0; i < 2 * starts; i++) {
         App app = new App(Rounds.turn(i, 2) == 0 ? Style.JERSEY : Style.WAYPOST, size);
         String name = app.style().word() + "-" + size;

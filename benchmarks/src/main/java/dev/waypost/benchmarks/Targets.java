@@ -84,6 +84,9 @@ final class Targets {
         "The same, each less its time without them",
         growth("middleware-203", "waypost-203").over(growth("filters-203", "jersey-203")));
     atMost(1, "One `around`: time against a filter pair", ratio("around-203", "pair-203"));
+    note(
+        "What one `around` adds, against what a filter pair adds",
+        growth("around-203", "waypost-203").over(growth("pair-203", "jersey-203")));
     note("One `around`: time against none", ratio("around-203", "waypost-203"));
     note("A filter pair: time against none", ratio("pair-203", "jersey-203"));
     atMost(
