@@ -1,6 +1,6 @@
 package dev.waypost.internal.template;
 
-import static dev.waypost.internal.template.RouteTrieEdges.NONE;
+import static dev.waypost.internal.template.RouteTrieTable.NONE;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,8 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,24 +53,14 @@ public final class RouteTrie<T> {
     }
   }
 
-  private final RouteTrieEdges edges;
-
-  /** For each node, the routes that a path may end on there. */
-  private final List<List<Candidate<T>>> ending;
-
-  /** For each node, the routes whose catch-all takes whatever follows. */
-  private final List<List<Candidate<T>>> catching;
+  private final RouteTrieTable<Candidate<T>> table;
 
   private RouteTrie(List<RankedRoute<T>> routes) {
     Comparator<RankedRoute<T>> precedence =
         Comparator.<RankedRoute<T>>comparingLong(RankedRoute::order)
             .thenComparing(RankedRoute::template, TemplatePrecedence::compare);
     List<RankedRoute<T>> sorted = routes.stream().sorted(precedence).toList();
-    edges =
-        new RouteTrieEdges(
-            routes.stream().mapToInt(route -> route.template().segments().size()).sum());
-    Map<Integer, List<Candidate<T>>> ends = new HashMap<>();
-    Map<Integer, List<Candidate<T>>> catches = new HashMap<>();
+    RouteTrieNode<Candidate<T>> root = new RouteTrieNode<>("");
     Map<@Nullable PlainLayout, @Nullable PlainLayout> layouts = new HashMap<>();
     int tier = 0;
     for (int i = 0; i < sorted.size(); i++) {
@@ -82,13 +70,11 @@ public final class RouteTrie<T> {
       }
       PlainLayout layout =
           layouts.computeIfAbsent(PlainLayout.of(route.template()), first -> first);
-      add(
-          new Candidate<>(route.template(), route.order(), tier, route.target(), layout),
-          ends,
-          catches);
+      root.add(
+          route.template(),
+          new Candidate<>(route.template(), route.order(), tier, route.target(), layout));
     }
-    ending = byNode(ends);
-    catching = byNode(catches);
+    table = new RouteTrieTable<>(root);
   }
 
   /** Builds a trie. Routes of equal order and shape keep the order of the list. */
@@ -96,43 +82,18 @@ public final class RouteTrie<T> {
     return new RouteTrie<>(routes);
   }
 
-  private void add(
-      Candidate<T> candidate,
-      Map<Integer, List<Candidate<T>>> ends,
-      Map<Integer, List<Candidate<T>>> catches) {
-    List<TemplateSegment> segments = candidate.template().segments();
-    int node = RouteTrieEdges.ROOT;
-    for (int depth = 0; depth < segments.size(); depth++) {
-      if (depth >= candidate.template().required()) {
-        ends.computeIfAbsent(node, key -> new ArrayList<>()).add(candidate);
-      }
-      if (segments.get(depth).catchAll()) {
-        catches.computeIfAbsent(node, key -> new ArrayList<>()).add(candidate);
-        return;
-      }
-      node = edges.childFor(node, segments.get(depth).literal());
-    }
-    ends.computeIfAbsent(node, key -> new ArrayList<>()).add(candidate);
-  }
-
-  private List<List<Candidate<T>>> byNode(Map<Integer, List<Candidate<T>>> routes) {
-    return IntStream.range(0, edges.nodeCount())
-        .mapToObj(node -> List.copyOf(routes.getOrDefault(node, List.of())))
-        .collect(Collectors.toCollection(ArrayList::new));
-  }
-
   /** Every route whose literal segments and length fit, best first. Unmodifiable. */
   public List<Candidate<T>> candidates(RequestPath path) {
-    return collect(RouteTrieEdges.ROOT, path, 0);
+    return collect(RouteTrieTable.ROOT, path, 0);
   }
 
   private List<Candidate<T>> collect(int start, RequestPath path, int from) {
     List<Candidate<T>> found = List.of();
     int node = start;
     for (int depth = from; depth < path.size(); depth++) {
-      found = merge(found, catching.get(node));
-      int literal = edges.literalChild(node, path, depth);
-      int variable = path.length(depth) == 0 ? NONE : edges.variableChild(node);
+      found = merge(found, table.catching(node));
+      int literal = table.literalChild(node, path, depth);
+      int variable = path.length(depth) == 0 ? NONE : table.variableChild(node);
       if (literal != NONE && variable != NONE) {
         found = merge(found, collect(variable, path, depth + 1));
       }
@@ -141,7 +102,7 @@ public final class RouteTrie<T> {
         return found;
       }
     }
-    return merge(found, ending.get(node));
+    return merge(found, table.ending(node));
   }
 
   /** Routes of one tier share their lists, so a stable sort keeps them in order. */
@@ -160,6 +121,6 @@ public final class RouteTrie<T> {
   }
 
   int nodeCount() {
-    return edges.nodeCount();
+    return table.nodeCount();
   }
 }

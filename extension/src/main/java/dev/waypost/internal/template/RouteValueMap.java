@@ -19,7 +19,13 @@ final class RouteValueMap extends AbstractMap<String, String> {
   }
 
   @Override
+  @SuppressWarnings("ReferenceEquality") // Names are interned, and keys are mostly literals.
   public @Nullable String get(@Nullable Object key) {
+    for (int i = 0; i < names.size(); i++) {
+      if (names.get(i) == key) {
+        return values[i];
+      }
+    }
     int index = key instanceof String name ? CaseFolding.indexOf(names, name) : -1;
     return index < 0 ? null : values[index];
   }

@@ -39,6 +39,23 @@ class RouteTrieTest {
   }
 
   @Test
+  void anyNumberOfSiblingsAreToldApartThoughTheirHashesAreEqual() {
+    List<String> words = new ArrayList<>();
+    for (int i = 64; i < 128; i++) {
+      words.add(Integer.toBinaryString(i).replace("0", "an").replace("1", "c0"));
+    }
+    assertThat(words.stream().map(CaseFolding::hash).distinct()).hasSize(1);
+    for (int declared = 0; declared < words.size(); declared++) {
+      RouteTrie<String> trie = trie(words.subList(0, declared));
+      for (int i = 0; i < words.size(); i++) {
+        assertThat(trie.candidates(RequestPath.of("/" + words.get(i).replace('a', 'A'))))
+            .extracting(RouteTrie.Candidate::target)
+            .isEqualTo(i < declared ? List.of(words.get(i)) : List.of());
+      }
+    }
+  }
+
+  @Test
   void sizeIsLinearWhenRoutesRepeatUnderParameters() {
     List<String> templates = new ArrayList<>();
     for (int i = 0; i < 5000; i++) {
