@@ -316,6 +316,9 @@
           <version>3.5.1</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -331,7 +334,7 @@
             <includeResources>false</includeResources>
             <includeTestResources>false</includeTestResources>
             <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
-            <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
+            <testSourceDirectories>${project.build.testSourceDirectory},${project.basedir}/src/it</testSourceDirectories>
           </configuration>
           <dependencies>
             <dependency>
