@@ -154,10 +154,7 @@ final class SampleUrls {
     StringBuilder respelled = new StringBuilder();
     StringBuilder regex = new StringBuilder();
     List<TemplatePart> parts = segment.parts();
-    boolean optionalEnd =
-        parts.size() > 2
-            && parts.get(parts.size() - 1) instanceof ParameterPart last
-            && last.optional();
+    boolean optionalEnd = segment.hasOptionalEnd();
     for (int i = 0; i < parts.size(); i++) {
       if (optionalEnd && i == parts.size() - 2) {
         samples.add(usual.toString());

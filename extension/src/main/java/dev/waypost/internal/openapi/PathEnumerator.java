@@ -52,14 +52,11 @@ final class PathEnumerator {
   private static List<List<TemplatePart>> forms(List<TemplateSegment> segments) {
     List<List<TemplatePart>> forms = List.of(List.of());
     for (TemplateSegment segment : segments) {
-      List<TemplatePart> parts = segment.parts();
       List<List<TemplatePart>> longer = new ArrayList<>();
       for (List<TemplatePart> start : forms) {
-        longer.add(append(start, parts));
-        if (parts.size() > 2
-            && parts.get(parts.size() - 1) instanceof ParameterPart last
-            && last.optional()) {
-          longer.add(append(start, parts.subList(0, parts.size() - 2)));
+        longer.add(append(start, segment.parts()));
+        if (segment.hasOptionalEnd()) {
+          longer.add(append(start, segment.withoutOptionalEnd().parts()));
         }
       }
       forms = longer;

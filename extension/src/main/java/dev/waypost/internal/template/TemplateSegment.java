@@ -44,11 +44,14 @@ public record TemplateSegment(List<TemplatePart> parts) {
     return parameter.optional() || parameter.catchAll() || parameter.defaultValue() != null;
   }
 
-  /** The segment less a final {@code .{name?}}, if it has one and something before it. */
+  /** Whether the segment has a final {@code .{name?}}, and something before it. */
+  public boolean hasOptionalEnd() {
+    return parts.size() > 2 && endsInOptional();
+  }
+
+  /** The segment less its optional end, if it has one. */
   public TemplateSegment withoutOptionalEnd() {
-    return parts.size() > 2 && endsInOptional()
-        ? new TemplateSegment(parts.subList(0, parts.size() - 2))
-        : this;
+    return hasOptionalEnd() ? new TemplateSegment(parts.subList(0, parts.size() - 2)) : this;
   }
 
   boolean endsInOptional() {
@@ -61,7 +64,7 @@ public record TemplateSegment(List<TemplatePart> parts) {
    */
   int @Nullable [] split(String text) {
     int[] cuts = split(text, parts.size());
-    if (cuts == null && parts.size() > 2 && endsInOptional() && !text.endsWith(".")) {
+    if (cuts == null && hasOptionalEnd() && !text.endsWith(".")) {
       return split(text, parts.size() - 2);
     }
     return cuts;
