@@ -2,18 +2,13 @@ package dev.waypost.internal.links;
 
 import dev.waypost.Area;
 import dev.waypost.When;
-import dev.waypost.internal.binding.ArgumentBinder;
 import dev.waypost.internal.endpoint.ConventionTarget;
 import dev.waypost.internal.endpoint.EndpointTable;
-import dev.waypost.internal.endpoint.MethodArgument;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.endpoint.VersionPolicy;
-import dev.waypost.internal.matching.EndpointMatcher;
-import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.request.RouteRequest;
 import dev.waypost.internal.request.UrlRequest;
 import dev.waypost.internal.template.CaseFolding;
-import dev.waypost.internal.template.ExpansionException;
 import dev.waypost.internal.template.NameSuggestions;
 import dev.waypost.internal.template.ParsedTemplate;
 import dev.waypost.internal.template.RequestHost;
@@ -22,7 +17,6 @@ import dev.waypost.routing.LinkException;
 import jakarta.ws.rs.BadRequestException;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -31,7 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the path and query for an endpoint, and checks by routing it that it leads there. */
+/** Finds the endpoints that a name or a method stands for, and the best link to one of them. */
 final class LinkBuilder {
   /**
    * What a link may take from the request that it is built in.
@@ -51,7 +45,7 @@ final class LinkBuilder {
     }
   }
 
-  private final EndpointTable table;
+  private final LinkWriter writer;
   private final Map<String, List<RouteEndpoint>> byName = new HashMap<>();
   private final Map<String, List<RouteEndpoint>> byAction = new HashMap<>();
   private final Map<String, List<RouteEndpoint>> byMethodName = new HashMap<>();
@@ -61,7 +55,7 @@ final class LinkBuilder {
   private final Map<String, String> areas = new HashMap<>();
 
   LinkBuilder(EndpointTable table) {
-    this.table = table;
+    this.writer = new LinkWriter(table);
     table
         .conventions()
         .forEach(convention -> conventions.put(CaseFolding.fold(convention.name()), convention));
@@ -191,7 +185,8 @@ final class LinkBuilder {
     }
     Map<String, @Nullable Object> hosted = LinkValues.ignoringCase(all);
     String url =
-        expand(template, hosted, LinkHost.of(template, hosted, ambient).reusable(hosted, ambient));
+        LinkWriter.expand(
+            template, hosted, LinkHost.of(template, hosted, ambient).reusable(hosted, ambient));
     RequestPath path = new UrlRequest("GET", RequestHost.NONE, url, null).path();
     @Nullable String[] bound = template.unchecked(path);
     List<RouteEndpoint> endpoints = bound == null ? List.of() : convention.endpoints(bound);
@@ -224,7 +219,7 @@ final class LinkBuilder {
         ParsedTemplate template = endpoint.route();
         links.add(
             new Link(
-                to(endpoint, values, ambient),
+                writer.to(endpoint, values, ambient),
                 contradicts(template, values, ambient),
                 values.keySet().stream().filter(name -> template.indexOf(name) < 0).count(),
                 LinkValues.hasWantedVersion(endpoint, ambient),
@@ -265,92 +260,5 @@ final class LinkBuilder {
                 !CaseFolding.same(
                     ambient.values().getOrDefault(fixed.getKey(), fixed.getValue()),
                     fixed.getValue()));
-  }
-
-  private LinkTarget to(RouteEndpoint endpoint, Map<String, ?> given, Ambient ambient) {
-    ParsedTemplate template = endpoint.route();
-    Map<String, @Nullable Object> values = LinkValues.ignoringCase(given);
-    LinkValues.format(endpoint, values);
-    List<String> ownValues = LinkValues.removeOwnValues(endpoint, values);
-    endpoint
-        .place()
-        .spellings()
-        .forEach(
-            (name, spelling) -> {
-              if (template.indexOf(name) >= 0) {
-                values.put(name, spelling);
-              }
-            });
-    if (endpoint.target().locator()) {
-      values.putIfAbsent(RouteEndpoint.TAIL, null);
-    }
-    // This request's id must not turn a link to the list into one to the item.
-    endpoint
-        .place()
-        .unused()
-        .forEach(index -> values.putIfAbsent(template.names().get(index), null));
-    LinkValues.addVersion(endpoint, values, ambient);
-    LinkHost host = LinkHost.of(template, values, ambient);
-    String url = expand(template, values, host.reusable(values, ambient));
-    URI base = table.settings().baseUri();
-    RequestHost arrival = host.arrival(base == null ? ambient.host() : RequestHost.of(base));
-    for (String pair : ownValues) {
-      url += (url.contains("?") ? "&" : "?") + pair;
-    }
-    String verb = endpoint.serves("GET") ? "GET" : Collections.min(endpoint.httpMethods());
-    UrlRequest request = new UrlRequest(verb, arrival, url, null, ambient.request(), true);
-    RoutingResult outcome = EndpointMatcher.follow(table, request, endpoint);
-    if (outcome instanceof RoutingResult.CanonicalRedirect redirect) {
-      url = redirect.path() + url.substring(request.path().raw().length());
-      outcome = redirect.match();
-    }
-    if (!(outcome instanceof RoutingResult.Match match) || match.endpoint() != endpoint) {
-      throw new LinkException(
-          "No link to "
-              + endpoint.member()
-              + ": "
-              + verb
-              + " "
-              + host.name()
-              + url
-              + " would reach "
-              + describe(outcome)
-              + ".");
-    }
-    ArgumentBinder binder = new ArgumentBinder(endpoint, match.values(), request.query());
-    for (MethodArgument argument : LinkValues.arguments(endpoint)) {
-      List<String> texts = binder.texts(argument);
-      boolean fits =
-          texts.isEmpty()
-              ? !endpoint.requiresInUrl(argument)
-              : ArgumentBinder.converts(argument, texts)
-                  && (texts.size() == 1 || argument.shape().many());
-      if (!fits) {
-        throw new LinkException(
-            "No link to "
-                + endpoint.member()
-                + ": `"
-                + argument.key()
-                + "` needs one value of its type.");
-      }
-    }
-    return new LinkTarget(host, url);
-  }
-
-  private static String describe(RoutingResult outcome) {
-    if (outcome instanceof RoutingResult.Match match) {
-      return match.endpoint().member().toString();
-    }
-    return outcome instanceof RoutingResult.Refusal refusal
-        ? "a " + refusal.problem().status()
-        : "a plain resource";
-  }
-
-  private static String expand(ParsedTemplate template, Map<String, ?> values, Ambient ambient) {
-    try {
-      return template.expand(values, ambient.values(), ambient.request());
-    } catch (ExpansionException e) {
-      throw new LinkException(String.valueOf(e.getMessage()));
-    }
   }
 }
