@@ -28,11 +28,10 @@ import org.glassfish.jersey.test.grizzly.GrizzlyTestContainerFactory;
 import org.glassfish.jersey.test.spi.TestContainer;
 
 /** Jersey Test Framework's Grizzly container: one for each application. */
-final class GrizzlyServer implements Server {
+final class GrizzlyServer extends EmbeddedServer {
   private static final List<String> WAYPOST_ANNOTATIONS =
       List.of("dev.waypost.Route", "dev.waypost.Controller");
 
-  private final LogTap log = LogTap.install();
   private final java.nio.file.Path directory = Scratch.directory();
 
   GrizzlyServer() throws IOException {}
@@ -130,29 +129,19 @@ final class GrizzlyServer implements Server {
     return Stream.concat(Stream.of(type), parents.flatMap(GrizzlyServer::hierarchy));
   }
 
-  @Override
-  public int logLength() {
-    return log.length();
-  }
-
   /** Jersey logs an unmapped exception after Grizzly has sent the 500, so requests end first. */
   @Override
   public String logFrom(int offset) {
     for (int tries = 0; tries < 500 && isServing(); tries++) {
       LockSupport.parkNanos(10_000_000);
     }
-    return log.from(offset);
+    return super.logFrom(offset);
   }
 
   private static boolean isServing() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Stream::of)
         .anyMatch(frame -> frame.getClassName().startsWith(ServerRuntime.class.getName()));
-  }
-
-  @Override
-  public void close() {
-    log.close();
   }
 
   /** Hides the service files by which Jersey finds Waypost. */

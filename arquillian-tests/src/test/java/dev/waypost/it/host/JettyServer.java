@@ -23,8 +23,7 @@ import org.jboss.shrinkwrap.api.exporter.ZipExporter;
 import org.jboss.shrinkwrap.api.spec.JavaArchive;
 
 /** Embedded Jetty. Each WAR carries Jersey and sees nothing of the test's class path. */
-final class JettyServer implements Server {
-  private final LogTap log = LogTap.install();
+final class JettyServer extends EmbeddedServer {
   private final org.eclipse.jetty.server.Server jetty = new org.eclipse.jetty.server.Server();
   private final ContextHandlerCollection contexts = new ContextHandlerCollection();
   private final Path directory = Scratch.directory();
@@ -103,18 +102,8 @@ final class JettyServer implements Server {
   }
 
   @Override
-  public int logLength() {
-    return log.length();
-  }
-
-  @Override
-  public String logFrom(int offset) {
-    return log.from(offset);
-  }
-
-  @Override
   public void close() throws Exception {
     jetty.stop();
-    log.close();
+    super.close();
   }
 }

@@ -20,8 +20,7 @@ import org.apache.catalina.webresources.StandardRoot;
 import org.apache.tomcat.util.scan.StandardJarScanner;
 
 /** Embedded Tomcat. Each WAR carries Jersey and sees nothing of the test's class path. */
-final class TomcatServer implements Server {
-  private final LogTap log = LogTap.install();
+final class TomcatServer extends EmbeddedServer {
   private final Tomcat tomcat = new Tomcat();
   private final Path directory = Scratch.directory();
   private final ClassLoader common =
@@ -101,20 +100,10 @@ final class TomcatServer implements Server {
   }
 
   @Override
-  public int logLength() {
-    return log.length();
-  }
-
-  @Override
-  public String logFrom(int offset) {
-    return log.from(offset);
-  }
-
-  @Override
-  public void close() throws LifecycleException {
+  public void close() throws Exception {
     tomcat.stop();
     tomcat.destroy();
-    log.close();
+    super.close();
   }
 
   /** Takes {@link ContainerLoader#HK2_PROXY_TYPES} from the parent, though the WAR has them. */
