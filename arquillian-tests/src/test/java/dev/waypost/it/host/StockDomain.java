@@ -26,6 +26,10 @@ final class StockDomain {
       </jms-service>
       """;
 
+  /** GlassFish's class loader fails when two of Weld's threads define one package at once. */
+  private static final String SERIAL_WELD =
+      "<jvm-options>-Dorg.jboss.weld.bootstrap.concurrentDeployment=false</jvm-options>";
+
   private StockDomain() {}
 
   /** Payara Server from {@code payara.home}, without its data grid, broker and phone-home. */
@@ -52,6 +56,7 @@ final class StockDomain {
         stock -> {
           String xml = change(stock, "<http-service>", broker + "<http-service>");
           xml = change(xml, "derby.jdbc.ClientDataSource", "derby.jdbc.EmbeddedDataSource");
+          xml = change(xml, "</java-config>", SERIAL_WELD + "</java-config>");
           return change(xml, "sun-appserv-samples", "memory:default");
         });
   }
