@@ -358,6 +358,8 @@
               <failOnWarning>${strict}</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all</arg>
+                <!-- Linking each + at run time would lengthen every application's start. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -14,6 +14,8 @@ public final class Startup {
   /** The smallest table gives the cost that does not depend on the routes. */
   static final List<Integer> SIZES = List.of(10, 1_015, 10_150);
 
+  private static final List<Style> STYLES = List.of(Style.JERSEY, Style.WAYPOST, Style.UNUSED);
+
   private static final List<Measure> MEASURES =
       List.of(
           new Measure("start", "Start-up", "ms"),
@@ -31,15 +33,17 @@ public final class Startup {
       throws IOException, InterruptedException {
     for (int size : SIZES) {
       int starts = options.quick ? 1 : size == Contenders.LARGEST ? 3 : 7;
-      for (int i = 0; i < 2 * starts; i++) {
-        App app = new App(Rounds.turn(i, 2) == 0 ? Style.JERSEY : Style.WAYPOST, size);
+      for (int i = 0; i < STYLES.size() * starts; i++) {
+        int turn = Rounds.turn(i, STYLES.size());
+        App app = new App(STYLES.get(turn), size);
         String name = app.style().word() + "-" + size;
         if (options.takes(name)) {
           String[] values = probe(lab, app);
           System.err.println(
               "Started " + name + " in " + Math.round(Double.parseDouble(values[0])) + " ms");
           String label =
-              (app.style().ours ? ": Waypost, " : ": Jersey, ") + Contenders.routes(size);
+              List.of(": Jersey, ", ": Waypost, ", ": the JAR unused, ").get(turn)
+                  + Contenders.routes(size);
           // Ten requests are too few to say what a first one costs.
           for (int m = 0; m < (size == SIZES.get(0) ? 4 : MEASURES.size()); m++) {
             Measure measure = MEASURES.get(m);

@@ -137,6 +137,10 @@ final class Targets {
           1.1,
           label + ", " + Contenders.routes(size) + ": against Jersey",
           ratio(ours + size, measure + "-jersey-" + size));
+      atMost(
+          1.1,
+          label + ", " + Contenders.routes(size) + ": the JAR unused against no JAR",
+          ratio(measure + "-unused-" + size, measure + "-jersey-" + size));
     }
     // Exactly linear growth gives 10.1.
     atMost(

@@ -26,6 +26,11 @@ public final class JaxRsPath {
   private static final Pattern NO_SLASH =
       Pattern.compile("\\\\[^SWD/]|\\[\\^[^\\]]*/[^\\]]*]|\\[[^\\]^/]*]");
 
+  private static final Pattern OUTER_SLASHES = Pattern.compile("^/+|/+$");
+
+  /** A segment whose text and parameters we read as JAX-RS does. Dots alone are not one. */
+  private static final Pattern CERTAIN = Pattern.compile("(?!\\.+$)[\\w{}.,:@$!+=-]+");
+
   private JaxRsPath() {}
 
   /** A route's template with each JAX-RS pattern in it replaced by what matches the same paths. */
@@ -60,7 +65,7 @@ public final class JaxRsPath {
   /** Joins pieces into a path with a leading slash and no trailing one. */
   public static String join(String... pieces) {
     return Stream.of(pieces)
-        .map(piece -> piece.replaceAll("^/+|/+$", ""))
+        .map(piece -> OUTER_SLASHES.matcher(piece).replaceAll(""))
         .filter(piece -> !piece.isEmpty())
         .collect(Collectors.joining("/", "/", ""));
   }
@@ -111,7 +116,7 @@ public final class JaxRsPath {
             .replaceAll(variable -> variable.group(2) == null ? "{}" : "?");
     int count = 0;
     for (String segment : marked.isEmpty() ? new String[0] : marked.split("/", -1)) {
-      if (!segment.matches("[\\w{}.,:@$!+=-]+") || segment.matches("\\.+")) {
+      if (!CERTAIN.matcher(segment).matches()) {
         return outline.add("{**rest}").toString();
       }
       outline.add(segment.contains("{") ? "{p" + count++ + "}" : segment);

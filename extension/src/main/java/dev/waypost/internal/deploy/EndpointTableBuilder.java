@@ -11,6 +11,7 @@ import dev.waypost.internal.endpoint.PlainRoute;
 import dev.waypost.internal.endpoint.RouteEndpoint;
 import dev.waypost.internal.endpoint.RouteTarget;
 import dev.waypost.internal.resolver.ResolverCheck;
+import dev.waypost.internal.support.Lazy;
 import dev.waypost.internal.template.RouteTrie;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -67,18 +68,6 @@ public final class EndpointTableBuilder {
     endpoints.all.forEach(endpoint -> deployment.web().check(endpoint, letterCase, mistakes));
     mistakes.report();
 
-    RouteTrie<PlainRoute> outlines =
-        RouteTrie.of(
-            plain.stream()
-                .map(
-                    route ->
-                        new RouteTrie.RankedRoute<>(
-                            PlainEndpointFactory.outline(
-                                route.endpoint().pattern(),
-                                route.endpoint().httpMethods().isEmpty()),
-                            0,
-                            route))
-                .toList());
     EndpointTable table =
         new EndpointTable(
             trie,
@@ -88,7 +77,7 @@ public final class EndpointTableBuilder {
                 .flatMap(endpoint -> Stream.ofNullable(endpoint.route().host()))
                 .distinct()
                 .toList(),
-            outlines,
+            new Lazy<>(() -> PlainEndpointFactory.outlines(plain)),
             plain.stream().filter(route -> !route.automatic()).map(PlainRoute::endpoint).toList(),
             endpoints.global,
             Map.copyOf(endpoints.security.schemes()),

@@ -85,7 +85,7 @@ final class HiddenControllerCheck {
   private static Stream<PlainEndpoint> plain(
       RouteEndpoint action, RequestPath path, List<PlainRoute> plain) {
     return plain.stream()
-        .filter(route -> !route.automatic() && isLoose(route.rank(), action))
+        .filter(route -> !route.automatic() && isLoose(route.rank().get(), action))
         .filter(route -> route.matcher().apply(path.raw()) != null)
         .map(PlainRoute::endpoint)
         .filter(

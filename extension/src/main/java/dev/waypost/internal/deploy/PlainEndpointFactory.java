@@ -16,8 +16,10 @@ import dev.waypost.internal.endpoint.MiddlewareRegistration;
 import dev.waypost.internal.endpoint.PlainEndpoint;
 import dev.waypost.internal.endpoint.PlainRoute;
 import dev.waypost.internal.endpoint.RouteEndpoint;
+import dev.waypost.internal.support.Lazy;
 import dev.waypost.internal.template.ConstraintRegistry;
 import dev.waypost.internal.template.ParsedTemplate;
+import dev.waypost.internal.template.RouteTrie;
 import dev.waypost.internal.template.TemplateSyntaxException;
 import jakarta.ws.rs.Path;
 import java.util.ArrayDeque;
@@ -141,7 +143,7 @@ public final class PlainEndpointFactory {
       routes.add(
           new PlainRoute(
               endpoint,
-              rank(method),
+              new Lazy<>(() -> rank(endpoint)),
               method.position(),
               method.matcher(),
               method.consumes(),
@@ -161,23 +163,33 @@ public final class PlainEndpointFactory {
     return routes;
   }
 
-  private static ParsedTemplate rank(DeploymentInput.PlainMethod method) {
-    String own = JaxRsPath.toTemplate(method.path());
+  private static ParsedTemplate rank(PlainEndpoint endpoint) {
+    String own = JaxRsPath.toTemplate(endpoint.pattern());
     try {
       return ParsedTemplate.parse(
-          method.verb() == null && !own.contains("{**")
+          endpoint.httpMethods().isEmpty() && !own.contains("{**")
               ? GroupRecorder.join(own, "{**" + RouteEndpoint.TAIL + "}")
               : own,
           Map.of(),
           ConstraintRegistry.builtIn());
     } catch (TemplateSyntaxException onlyJaxRs) { // Such as a name that is used twice.
-      return outline(method.path(), method.verb() == null);
+      return outline(endpoint);
     }
   }
 
-  static ParsedTemplate outline(String path, boolean locator) {
+  /** The trie that tells which plain routes a path may belong to. */
+  static RouteTrie<PlainRoute> outlines(List<PlainRoute> routes) {
+    return RouteTrie.of(
+        routes.stream()
+            .map(route -> new RouteTrie.RankedRoute<>(outline(route.endpoint()), 0, route))
+            .toList());
+  }
+
+  private static ParsedTemplate outline(PlainEndpoint endpoint) {
     return ParsedTemplate.parse(
-        JaxRsPath.toOutline(path, locator), Map.of(), ConstraintRegistry.builtIn());
+        JaxRsPath.toOutline(endpoint.pattern(), endpoint.httpMethods().isEmpty()),
+        Map.of(),
+        ConstraintRegistry.builtIn());
   }
 
   private void check(HandlerMethod member, String path) {

@@ -91,8 +91,12 @@ final class RouteConflictCheck {
                     endpoint -> endpoint.place().order() + " " + endpoint.route().shape()));
     byShape.values().forEach(rivals -> check(rivals, mistakes));
     for (PlainRoute route : plain) {
-      for (RouteEndpoint endpoint : byShape.getOrDefault("0 " + route.rank().shape(), List.of())) {
-        if (!route.automatic() && overlap(route.endpoint().httpMethods(), endpoint.httpMethods())) {
+      if (ours.isEmpty() || route.automatic()) {
+        continue;
+      }
+      for (RouteEndpoint endpoint :
+          byShape.getOrDefault("0 " + route.rank().get().shape(), List.of())) {
+        if (overlap(route.endpoint().httpMethods(), endpoint.httpMethods())) {
           mistakes.add(
               endpoint.member(),
               "It has the same path and verb as a plain resource:\n    "

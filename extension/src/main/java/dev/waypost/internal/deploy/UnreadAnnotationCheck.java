@@ -111,11 +111,12 @@ final class UnreadAnnotationCheck {
     for (Class<?> type : types) {
       check.checkClass(type, parents.contains(type));
       HandlerMethod.lineage(type).forEach(check::checkCompanion);
+      boolean ours = ResourceIntrospector.isOurs(type);
       HandlerMethod.lineage(type).stream()
           .filter(declarer -> !declarer.getName().startsWith("java."))
           .flatMap(declarer -> Stream.of(declarer.getDeclaredMethods()))
           .filter(method -> !method.isSynthetic() && check.parts.get(method) != Part.ROUTED)
-          .forEach(method -> check.checkMethod(new HandlerMethod(type, List.of(method))));
+          .forEach(method -> check.checkMethod(new HandlerMethod(type, List.of(method)), ours));
     }
     check.checkPlainResolvers(all);
   }
@@ -166,13 +167,13 @@ final class UnreadAnnotationCheck {
                     && !route.locatorPath().locators().isEmpty());
   }
 
-  private void checkMethod(HandlerMethod member) {
+  private void checkMethod(HandlerMethod member, boolean ours) {
     Method method = member.method();
     Part part = parts.get(method);
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     List<Class<? extends Annotation>> kinds = new ArrayList<>(OURS);
     // A container enforces Jakarta's guards on a bean's other methods, as far as it can intercept.
-    if (ResourceIntrospector.isOurs(member.owner())) {
+    if (ours) {
       Stream.of(method.getAnnotations())
           .map(Annotation::annotationType)
           .filter(

@@ -1,5 +1,6 @@
 package dev.waypost.internal.endpoint;
 
+import dev.waypost.internal.support.Lazy;
 import dev.waypost.internal.template.CaseFolding;
 import dev.waypost.internal.template.HostTemplate;
 import dev.waypost.internal.template.RequestHost;
@@ -25,7 +26,7 @@ public record EndpointTable(
     List<RouteEndpoint> endpoints,
     List<ConventionTarget> conventions,
     List<HostTemplate> hosts,
-    RouteTrie<PlainRoute> plain,
+    Lazy<RouteTrie<PlainRoute>> plain,
     List<PlainEndpoint> plainEndpoints,
     List<MiddlewareRegistration> global,
     Map<String, NamedScheme> schemes,

@@ -8,6 +8,7 @@ import dev.waypost.pipeline.Endpoint;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The table of routes as the start-up log shows it. */
 public final class RouteLog {
@@ -15,10 +16,12 @@ public final class RouteLog {
 
   /** Logs every endpoint with its guard, unless Waypost neither routes to nor guards any. */
   public static void log(EndpointTable table, List<PlainEndpoint> behindLocators) {
-    List<AbstractEndpoint> all = table.listing(behindLocators);
-    if (table.endpoints().isEmpty() && all.stream().allMatch(Endpoint::isOpen)) {
+    if (table.endpoints().isEmpty()
+        && Stream.concat(table.plainEndpoints().stream(), behindLocators.stream())
+            .allMatch(Endpoint::isOpen)) {
       return;
     }
+    List<AbstractEndpoint> all = table.listing(behindLocators);
     List<AbstractEndpoint> methods =
         all.stream().filter(endpoint -> !endpoint.httpMethods().isEmpty()).toList();
     ErrorLog.LOGGER.info(

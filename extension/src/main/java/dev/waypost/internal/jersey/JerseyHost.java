@@ -16,6 +16,7 @@ import dev.waypost.internal.pipeline.RequestPipeline;
 import dev.waypost.internal.pipeline.RuntimeHost;
 import dev.waypost.internal.request.QueryString;
 import dev.waypost.internal.servlet.ServletHost;
+import dev.waypost.internal.support.Lazy;
 import dev.waypost.internal.support.OptionalLibraries;
 import dev.waypost.pipeline.Exchange;
 import jakarta.ws.rs.container.ContainerRequestContext;
@@ -33,8 +34,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.glassfish.jersey.internal.inject.InjectionManager;
 import org.glassfish.jersey.internal.util.Producer;
-import org.glassfish.jersey.internal.util.collection.Value;
-import org.glassfish.jersey.internal.util.collection.Values;
 import org.glassfish.jersey.process.internal.RequestScope;
 import org.glassfish.jersey.server.ContainerRequest;
 import org.glassfish.jersey.server.ExtendedResourceContext;
@@ -69,8 +68,7 @@ final class JerseyHost implements RuntimeHost {
   private final @Nullable ServletHost web;
   private final DeploymentErrors mistakes = new DeploymentErrors();
   private final HandlerMethodIndex members = new HandlerMethodIndex();
-  private final Value<JerseyReflection> reflection =
-      Values.lazy((Value<JerseyReflection>) JerseyReflection::new);
+  private final Lazy<JerseyReflection> reflection = new Lazy<>(JerseyReflection::new);
   private final ApplicationClasses applicationClasses;
   private final JerseyComponentFactory instances;
   private final ProblemResponder errors;

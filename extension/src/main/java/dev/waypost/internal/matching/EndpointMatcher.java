@@ -89,7 +89,7 @@ public final class EndpointMatcher {
 
   private RoutingResult run() {
     RequestPath path = request.path();
-    List<RouteTrie.Candidate<PlainRoute>> outlines = table.plain().candidates(path);
+    List<RouteTrie.Candidate<PlainRoute>> outlines = table.plain().get().candidates(path);
     String fault = path.fault();
     if (fault != null) {
       return table.endpoints().isEmpty() || !new PlainMatches(outlines, path).isEmpty()

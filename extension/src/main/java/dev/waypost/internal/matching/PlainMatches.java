@@ -34,7 +34,7 @@ public final class PlainMatches {
   }
 
   public static PlainMatches of(EndpointTable table, RequestPath path) {
-    return new PlainMatches(table.plain().candidates(path), path);
+    return new PlainMatches(table.plain().get().candidates(path), path);
   }
 
   boolean isEmpty() {
@@ -44,7 +44,7 @@ public final class PlainMatches {
   /** The rank of the best route that serves a verb, or null. */
   @Nullable ParsedTemplate bestRank(String verb) {
     return serving(verb)
-        .map(hit -> hit.route().rank())
+        .map(hit -> hit.route().rank().get())
         .min(ParsedTemplate::compareRank)
         .orElse(null);
   }
