@@ -6,7 +6,6 @@ import dev.waypost.internal.matching.EndpointMatcher;
 import dev.waypost.internal.matching.RoutingResult;
 import dev.waypost.internal.pipeline.DefaultExchange;
 import dev.waypost.internal.support.PublicRoot;
-import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotAllowedException;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
@@ -29,7 +28,6 @@ import org.glassfish.jersey.server.internal.process.RequestProcessingContext;
 import org.glassfish.jersey.server.model.Invocable;
 import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.server.model.ResourceMethod;
-import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,9 +61,6 @@ final class EndpointDispatchStage {
     this.host = host;
     this.resources = new EndpointResourceFactory(host);
     this.locators = new LocatorInvoker(host);
-    new Hk2Bindings(host.injection())
-        .resource(
-            ContainerLifecycleListener.class, new EagerInvokerFactory(host, this), Singleton.class);
   }
 
   static Method method(Class<?> type, String name, Class<?>... parameters) {
@@ -76,32 +71,25 @@ final class EndpointDispatchStage {
     }
   }
 
-  /** Joins Jersey's stages, which exist only once the application has started. */
-  void open() {
-    if (fork == null) {
-      synchronized (this) {
-        if (fork == null) {
-          var filters = host.reflection().filterStage(host.context(ApplicationHandler.class));
-          var plain = JerseyReflection.chainable(filters.getDefaultNext());
-          Fork ways =
-              new Fork(plain, host.reflection().invokerBuilders(plain).findFirst().orElseThrow());
-          filters.setDefaultNext(
-              new AbstractChainableStage<>(plain.getDefaultNext()) {
-                @Override
-                public Continuation<RequestProcessingContext> apply(
-                    RequestProcessingContext context) {
-                  return pass(ways, context);
-                }
-              });
-          fork = ways;
-        }
-      }
-    }
+  /**
+   * Follows the pre-matching filters as a stage, since no priority puts a filter after them all.
+   */
+  void install() {
+    var filters = host.reflection().filterStage(host.context(ApplicationHandler.class));
+    var plain = JerseyReflection.chainable(filters.getDefaultNext());
+    Fork ways = new Fork(plain, host.reflection().invokerBuilders(plain).findFirst().orElseThrow());
+    filters.setDefaultNext(
+        new AbstractChainableStage<>(plain.getDefaultNext()) {
+          @Override
+          public Continuation<RequestProcessingContext> apply(RequestProcessingContext context) {
+            return pass(ways, context);
+          }
+        });
+    fork = ways;
   }
 
   /** Builds the invoker of every endpoint, which otherwise waits for its first request. */
   void buildAll() {
-    open();
     for (RouteEndpoint endpoint : host.table().endpoints()) {
       early = endpoint;
       stage(Objects.requireNonNull(fork), endpoint);
@@ -111,10 +99,7 @@ final class EndpointDispatchStage {
 
   private Stage.Continuation<RequestProcessingContext> pass(
       Fork fork, RequestProcessingContext context) {
-    DefaultExchange exchange = JerseyHost.exchangeIfAny(context.request());
-    if (exchange == null) {
-      return fork.plain().apply(context);
-    }
+    DefaultExchange exchange = host.exchange(context.request());
     RoutingResult outcome;
     try {
       outcome = exchange.pipeline().match();

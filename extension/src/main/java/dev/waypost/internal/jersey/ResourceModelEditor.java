@@ -3,6 +3,7 @@ package dev.waypost.internal.jersey;
 import dev.waypost.internal.declaration.LocatorIntrospector;
 import dev.waypost.internal.declaration.ResourceIntrospector;
 import dev.waypost.internal.support.OptionalLibraries;
+import jakarta.inject.Singleton;
 import jakarta.ws.rs.Encoded;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.container.ContainerResponseFilter;
@@ -18,6 +19,7 @@ import org.glassfish.jersey.server.model.ModelProcessor;
 import org.glassfish.jersey.server.model.Resource;
 import org.glassfish.jersey.server.model.ResourceMethod;
 import org.glassfish.jersey.server.model.ResourceModel;
+import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 
 /** Takes our methods out of Jersey's model. Plain resources are left as they are. */
 record ResourceModelEditor(JerseyHost host, FilterRequirements requirements)
@@ -98,7 +100,8 @@ record ResourceModelEditor(JerseyHost host, FilterRequirements requirements)
     if (globalMiddleware) {
       services.instance(ContainerRequestFilter.class, new GlobalMiddlewareFilter(host), 0);
     }
-    services.instance(ContainerRequestFilter.class, new RoutingFilter(host), 0);
+    services.resource(
+        ContainerLifecycleListener.class, new DispatchStageInstaller(host), Singleton.class);
     ParamInjectionAdapter.register(host);
     services.instance(ReaderInterceptor.class, new CharsetInterceptor(), Integer.MAX_VALUE);
     services.instance(WriterInterceptor.class, new AcceptInterceptor(host), Integer.MAX_VALUE);

@@ -8,20 +8,22 @@ import org.glassfish.jersey.server.spi.AbstractContainerLifecycleListener;
 import org.glassfish.jersey.server.spi.ContainerLifecycleListener;
 
 /**
- * Has every invoker built at deployment if the application has dynamic features, so that they see
- * our methods when they see plain ones. The listener that it provides does nothing, but Jersey asks
- * for it at the one moment when its stages exist and an exception still stops deployment.
+ * Puts our routing among Jersey's stages. If the application has dynamic features, it also has
+ * every invoker built, so that they see our methods when they see plain ones. The listener that it
+ * provides does nothing, but Jersey asks for it at the one moment when its stages exist and an
+ * exception still stops deployment.
  */
-record EagerInvokerFactory(JerseyHost host, EndpointDispatchStage dispatchStage)
-    implements Factory<ContainerLifecycleListener> {
+record DispatchStageInstaller(JerseyHost host) implements Factory<ContainerLifecycleListener> {
   /** The packages of features that are content to meet a method at its first request. */
   private static final List<String> PLATFORM =
       List.of("dev.waypost.internal.", "org.glassfish.", "fish.payara.", "org.omnifaces.jwt.");
 
   @Override
   public ContainerLifecycleListener provide() {
+    host.table().plain().get(); // Every request reads it, and the first should not wait for it.
+    host.dispatchStage().install();
     if (!host.applicationClasses().classes().isEmpty() && hasOwnFeature()) {
-      dispatchStage.buildAll();
+      host.dispatchStage().buildAll();
     }
     return new AbstractContainerLifecycleListener() {};
   }
