@@ -18,7 +18,7 @@ final class Load {
   /** Payara's JIT compiler has far more code to get through, and shares its cores with the load. */
   private static final int PAYARA_WARMUP_SECONDS = 120;
 
-  private static final int ROUNDS = 10;
+  private static final int ROUNDS = 40;
   private static final App PLAIN = new App(Style.JERSEY, RouteSet.USUAL);
   private static final App UNUSED = new App(Style.UNUSED, RouteSet.USUAL);
   private static final App OURS = new App(Style.WAYPOST, RouteSet.USUAL);
