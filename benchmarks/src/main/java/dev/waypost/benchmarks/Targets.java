@@ -80,15 +80,12 @@ final class Targets {
         1,
         guarded + "five filter pairs and `@RolesAllowed`",
         ratio("middleware-203", "filters-203"));
-    note(
-        "The same, each less its time without them",
-        growth("middleware-203", "waypost-203").over(growth("filters-203", "jersey-203")));
     atMost(1, "One `around`: time against a filter pair", ratio("around-203", "pair-203"));
-    note(
-        "What one `around` adds, against what a filter pair adds",
-        growth("around-203", "waypost-203").over(growth("pair-203", "jersey-203")));
-    note("One `around`: time against none", ratio("around-203", "waypost-203"));
-    note("A filter pair: time against none", ratio("pair-203", "jersey-203"));
+    Sample around = ratio("around-203", "waypost-203");
+    Sample pair = ratio("pair-203", "jersey-203");
+    note("One `around`: time against none", around);
+    note("A filter pair: time against none", pair);
+    atMost(1, "One `around`: its slowdown against a filter pair's", around.over(pair));
     atMost(
         1.03,
         "The JAR unused, behind two locators: time against no JAR",
